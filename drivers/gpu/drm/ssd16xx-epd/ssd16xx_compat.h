@@ -1,0 +1,90 @@
+/* SPDX-License-Identifier: GPL-2.0-only */
+/*
+ * Every difference between the supported kernels. The rest of the driver is
+ * written for the newest one.
+ */
+
+#ifndef SSD16XX_COMPAT_H
+#define SSD16XX_COMPAT_H
+
+#include <linux/hrtimer.h>
+#include <linux/module.h>
+#include <linux/version.h>
+
+#include <drm/drm_atomic_helper.h>
+#include <drm/drm_drv.h>
+#include <drm/drm_fb_helper.h>
+
+#define SSD16XX_SINCE(major, minor) (LINUX_VERSION_CODE >= KERNEL_VERSION(major, minor, 0))
+
+#if SSD16XX_SINCE(6, 12)
+#include <linux/unaligned.h>
+#else
+#include <asm/unaligned.h>
+#endif
+
+#if SSD16XX_SINCE(6, 14)
+#include <drm/clients/drm_client_setup.h>
+#elif SSD16XX_SINCE(6, 13)
+#include <drm/drm_client_setup.h>
+#endif
+
+#if SSD16XX_SINCE(6, 11)
+#include <drm/drm_fbdev_shmem.h>
+#elif SSD16XX_SINCE(6, 2)
+#include <drm/drm_fbdev_generic.h>
+#endif
+
+/* Later 6.12 kernels have drm_client_setup(), but not for shmem drivers. */
+#ifdef DRM_FBDEV_SHMEM_DRIVER_OPS
+#define SSD16XX_FBDEV_DRIVER_OPS	DRM_FBDEV_SHMEM_DRIVER_OPS,
+#define ssd16xx_client_setup(drm)	drm_client_setup(drm, NULL)
+#elif SSD16XX_SINCE(6, 11)
+#define SSD16XX_FBDEV_DRIVER_OPS
+#define ssd16xx_client_setup(drm)	drm_fbdev_shmem_setup(drm, 32)
+#else
+#define SSD16XX_FBDEV_DRIVER_OPS
+#define ssd16xx_client_setup(drm)	drm_fbdev_generic_setup(drm, 32)
+#endif
+
+#if SSD16XX_SINCE(6, 2)
+#define ssd16xx_fb_info(helper)		((helper)->info)
+#else
+#define ssd16xx_fb_info(helper)		((helper)->fbdev)
+#endif
+
+#if SSD16XX_SINCE(6, 14)
+#define SSD16XX_DRIVER_DATE
+#else
+#define SSD16XX_DRIVER_DATE		.date = "0",
+#endif
+
+#if !SSD16XX_SINCE(7, 2)
+#define drm_atomic_commit		drm_atomic_state
+#endif
+
+#if !SSD16XX_SINCE(6, 13)
+#define hrtimer_setup ssd16xx_hrtimer_setup
+static inline void hrtimer_setup(struct hrtimer *timer,
+				 enum hrtimer_restart (*function)(struct hrtimer *),
+				 clockid_t clock, enum hrtimer_mode mode)
+{
+	hrtimer_init(timer, clock, mode);
+	timer->function = function;
+}
+#endif
+
+#if IS_ENABLED(CONFIG_KUNIT) && SSD16XX_SINCE(6, 2)
+#include <kunit/visibility.h>
+#define SSD16XX_EXPORT_FOR_TESTS(symbol) EXPORT_SYMBOL_IF_KUNIT(symbol)
+#else
+#define SSD16XX_EXPORT_FOR_TESTS(symbol)
+#endif
+
+#if SSD16XX_SINCE(6, 13)
+#define SSD16XX_IMPORT_TESTED_SYMBOLS	MODULE_IMPORT_NS("EXPORTED_FOR_KUNIT_TESTING")
+#else
+#define SSD16XX_IMPORT_TESTED_SYMBOLS	MODULE_IMPORT_NS(EXPORTED_FOR_KUNIT_TESTING)
+#endif
+
+#endif
