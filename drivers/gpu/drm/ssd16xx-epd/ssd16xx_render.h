@@ -1,0 +1,93 @@
+/* SPDX-License-Identifier: GPL-2.0-only */
+/*
+ * From framebuffer pixels to ink planes. Nothing here allocates, sleeps or
+ * locks: the caller serialises all calls on one canvas.
+ */
+
+#ifndef SSD16XX_RENDER_H
+#define SSD16XX_RENDER_H
+
+#include <linux/types.h>
+
+struct drm_rect;
+struct ssd16xx_scratch;
+
+enum ssd16xx_dither {
+	SSD16XX_DITHER_AUTO,
+	SSD16XX_DITHER_NONE,
+	SSD16XX_DITHER_ORDERED,
+	SSD16XX_DITHER_DIFFUSION,
+};
+
+/**
+ * struct ssd16xx_look - The settings that decide how a frame becomes ink
+ * @dither: how tones between the inks are shown
+ * @gray: use four greys; never set for a red panel
+ * @invert: swap light and dark; red stays red
+ * @tone: -100 (darker) to 100 (lighter); pure inks do not change
+ */
+struct ssd16xx_look {
+	enum ssd16xx_dither dither;
+	bool gray;
+	bool invert;
+	int tone;
+};
+
+/**
+ * struct ssd16xx_image - A client's frame
+ * @pixels: pixel (0, 0), at any alignment
+ * @format: DRM_FORMAT_XRGB8888, _RGB565, _R8 or _R1 (bit 7 leftmost, 1 is white)
+ * @pitch: bytes from one row to the next; may be odd, and 0 repeats one row
+ */
+struct ssd16xx_image {
+	const void *pixels;
+	u32 format;
+	unsigned int pitch;
+};
+
+/**
+ * struct ssd16xx_planes - Ink planes in unrotated panel order, bit 7 leftmost
+ * @bw: 1 is white, and 1 under red
+ * @aux: 1 is red on a red panel. With four greys, (aux, bw) counts from 00 for
+ *	 black to 11 for white. Otherwise it is left alone.
+ * @pitch: bytes a row; the bits beyond the panel's width are never written
+ */
+struct ssd16xx_planes {
+	u8 *bw;
+	u8 *aux;
+	unsigned int pitch;
+};
+
+/**
+ * struct ssd16xx_canvas - The driver's own copy of the frame
+ * @width: of the framebuffer
+ * @height: of the framebuffer
+ * @rotation: degrees by which the frame is turned clockwise onto the panel
+ * @pitch: bytes a row in @white and @red
+ * @white: each pixel's share of white ink, coded as an sRGB grey
+ * @red: each pixel's demand for red ink, linear; NULL without that ink
+ * @scratch: working memory
+ *
+ * It lets a changed look be rendered after the client has gone.
+ */
+struct ssd16xx_canvas {
+	unsigned int width;
+	unsigned int height;
+	unsigned int rotation;
+	unsigned int pitch;
+	u8 *white;
+	u8 *red;
+	struct ssd16xx_scratch *scratch;
+};
+
+size_t ssd16xx_canvas_size(unsigned int width, unsigned int height, bool red);
+void ssd16xx_canvas_init(struct ssd16xx_canvas *c, void *zeroed_mem, unsigned int width,
+			 unsigned int height, unsigned int rotation, bool red);
+bool ssd16xx_canvas_import(struct ssd16xx_canvas *c, const struct ssd16xx_image *image,
+			   const struct drm_rect *clip, struct drm_rect *changed);
+u32 ssd16xx_canvas_hash(const struct ssd16xx_canvas *c, const struct drm_rect *rect);
+void ssd16xx_render(struct ssd16xx_canvas *c, const struct ssd16xx_look *look,
+		    const struct drm_rect *damage, const struct ssd16xx_planes *out,
+		    struct drm_rect *touched);
+
+#endif
