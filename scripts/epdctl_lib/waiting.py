@@ -1,0 +1,76 @@
+# SPDX-License-Identifier: GPL-2.0-only
+"""Wait for the glass, and show progress meanwhile."""
+
+import errno
+import sys
+import threading
+import time
+
+from .device import Device
+from .errors import Exit, Failure
+
+# A quick refresh passes in silence. A log gets a line now and then, a terminal a live one.
+_TERMINAL_TICK_S = 1.0
+_LOG_TICK_S = 5.0
+
+
+class _Progress:
+    def __init__(self, device: Device) -> None:
+        self._device = device
+        self._terminal = sys.stderr.isatty()
+        self._width = 0
+        self.tick = _TERMINAL_TICK_S if self._terminal else _LOG_TICK_S
+
+    def show(self, elapsed: float) -> None:
+        line = f"Refreshing: {elapsed:.0f} s"
+        if self._device.find("last_refresh") == "full":
+            line += f" (the last took {self._device.number('last_refresh_ms') / 1000:.0f} s)"
+        interval = self._device.number("min_interval_ms")
+        if interval:
+            line += f", with min-interval-ms={interval}"
+        if self._terminal:
+            self._width = max(self._width, len(line))
+            print("\r" + line.ljust(self._width), end="", file=sys.stderr, flush=True)
+        else:
+            print(line, file=sys.stderr, flush=True)
+
+    def erase(self) -> None:
+        if self._width:
+            print("\r" + " " * self._width, end="\r", file=sys.stderr, flush=True)
+
+
+def wait(device: Device, timeout: float | None = None, quiet: bool = False) -> None:
+    """Return when everything drawn so far is on the glass."""
+    errors: list[Exception] = []
+
+    def block() -> None:
+        try:
+            device.put("wait", "1")
+        except (OSError, Failure) as error:
+            errors.append(error)
+
+    # One write, in a thread. Interrupting it for each tick and writing again would wait for
+    # newer frames each time, and so for ever beside a program that keeps drawing.
+    waiter = threading.Thread(target=block, daemon=True)
+    progress = _Progress(device)
+    start = time.monotonic()
+    deadline = start + (float("inf") if timeout is None else timeout)
+    waiter.start()
+    try:
+        while True:
+            waiter.join(max(0, min(progress.tick, deadline - time.monotonic())))
+            if not waiter.is_alive():
+                break
+            if time.monotonic() >= deadline:
+                raise Failure(Exit.TIMEOUT, f"{device} has not finished after {timeout:g} s; "
+                              "the driver carries on")
+            if not quiet:
+                progress.show(time.monotonic() - start)
+    finally:
+        progress.erase()
+
+    for error in errors:
+        if isinstance(error, OSError) and error.errno == errno.EIO:
+            cause = device.get("error") or "a fault that has since cleared"
+            raise Failure(Exit.PANEL_FAULT, f"{device} failed: {cause}")
+        raise error
