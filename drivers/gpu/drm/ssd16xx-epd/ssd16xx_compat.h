@@ -11,11 +11,12 @@
 #include <linux/module.h>
 #include <linux/version.h>
 
+#include <drm/drm_atomic.h>
 #include <drm/drm_atomic_helper.h>
 #include <drm/drm_drv.h>
 #include <drm/drm_fb_helper.h>
 
-#define SSD16XX_SINCE(major, minor) (LINUX_VERSION_CODE >= KERNEL_VERSION(major, minor, 0))
+#define SSD16XX_SINCE(major, minor) (KERNEL_VERSION(major, minor, 0) <= LINUX_VERSION_CODE)
 
 #if SSD16XX_SINCE(6, 12)
 #include <linux/unaligned.h>
@@ -74,11 +75,12 @@ static inline void hrtimer_setup(struct hrtimer *timer,
 }
 #endif
 
-#if IS_ENABLED(CONFIG_KUNIT) && SSD16XX_SINCE(6, 2)
+#if SSD16XX_SINCE(6, 4)
+#include <kunit/static_stub.h>
 #include <kunit/visibility.h>
-#define SSD16XX_EXPORT_FOR_TESTS(symbol) EXPORT_SYMBOL_IF_KUNIT(symbol)
 #else
-#define SSD16XX_EXPORT_FOR_TESTS(symbol)
+#define EXPORT_SYMBOL_IF_KUNIT(...)
+#define KUNIT_STATIC_STUB_REDIRECT(...) do { } while (0)
 #endif
 
 #if SSD16XX_SINCE(6, 13)

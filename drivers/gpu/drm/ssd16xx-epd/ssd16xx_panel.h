@@ -14,18 +14,26 @@ enum ssd16xx_refresh {
 	SSD16XX_REFRESH_KINDS
 };
 
+enum ssd16xx_border {
+	SSD16XX_BORDER_WHITE,
+	SSD16XX_BORDER_BLACK,
+	SSD16XX_BORDER_RED,
+	SSD16XX_BORDERS
+};
+
 /**
  * struct ssd16xx_chip - what sets one controller apart
  * @number: the part number without its "SSD"
  * @sources: columns that it can drive
  * @gates: rows that it can drive
- * @narrow_sources: columns in its narrow source range, or 0 if it has none
+ * @narrow_width: the widest glass that is bonded to its narrow source range
  * @x_in_pixels: X addresses are 16 bits and count pixels, not 8 bits and bytes
  * @ram_options_len: data bytes of Display Update Control 1
  * @temperature_len: bytes in the temperature register
  * @sleep_mode: the argument of Deep Sleep
  * @soft_start: booster settings, if the reset values will not do
  * @soft_start_len: bytes in @soft_start
+ * @border: the argument of Border Waveform for each colour
  * @bypass_red: display mode 1 always has three inks, so black/white glass needs
  *              the second plane read as zero
  * @gray_mode2: the grey waveform in OTP runs in display mode 2
@@ -35,13 +43,14 @@ struct ssd16xx_chip {
 	u16 number;
 	u16 sources;
 	u16 gates;
-	u16 narrow_sources;
+	u16 narrow_width;
 	bool x_in_pixels;
 	u8 ram_options_len;
 	u8 temperature_len;
 	u8 sleep_mode;
 	u8 soft_start[5];
 	u8 soft_start_len;
+	u8 border[SSD16XX_BORDERS];
 	bool bypass_red;
 	bool gray_mode2;
 	bool gray_inverted;
@@ -60,7 +69,7 @@ struct ssd16xx_chip {
  * @fast_slot: the false temperature that selects its fast waveform, or 0
  * @gray_slot: the false temperature that selects its grey waveform, or 0
  * @mirror_y: row 0 is bonded to the last gate
- * @interlaced: its gates need the other scanning order
+ * @split_scan: it scans the even gates before the odd ones
  */
 struct ssd16xx_panel {
 	const char *name;
@@ -74,7 +83,7 @@ struct ssd16xx_panel {
 	u8 fast_slot;
 	u8 gray_slot;
 	bool mirror_y;
-	bool interlaced;
+	bool split_scan;
 };
 
 extern const struct of_device_id ssd16xx_of_match[];

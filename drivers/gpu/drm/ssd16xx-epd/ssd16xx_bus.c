@@ -1,0 +1,329 @@
+// SPDX-License-Identifier: GPL-2.0-only
+/* Commands and data over SPI, the reset line, and waiting for BUSY. */
+
+#include <linux/delay.h>
+#include <linux/gpio/consumer.h>
+#include <linux/interrupt.h>
+#include <linux/ktime.h>
+#include <linux/property.h>
+#include <linux/spi/spi.h>
+
+#include "ssd16xx_bus.h"
+#include "ssd16xx_compat.h"
+#include "ssd16xx_regs.h"
+
+#define SSD16XX_WRITE_MAX_HZ	20000000
+#define SSD16XX_READ_MAX_HZ	2500000
+#define SSD16XX_RESET_PULSE_MS	2
+#define SSD16XX_POLL_MIN_US	1000U
+#define SSD16XX_POLL_MAX_US	20000U
+
+/* In three-line mode, D/C# goes before the byte. */
+#define SSD16XX_WORD_BITS	9
+#define SSD16XX_WORD_DATA	BIT(8)
+
+/* The commands listed here burn the OTP, or prepare to. Nothing undoes that. */
+static bool ssd16xx_bus_allows(struct ssd16xx_bus *bus, u8 command)
+{
+	switch (command) {
+	case SSD16XX_PROGRAM_INIT_CODE:
+	case SSD16XX_STAGE_INIT_CODE:
+	case SSD16XX_PROGRAM_VCOM:
+	case SSD16XX_PROGRAM_WAVEFORM:
+	case SSD16XX_PROGRAM_OPTIONS:
+	case SSD16XX_STAGE_USER_ID:
+	case SSD16XX_PROGRAM_MODE:
+		dev_err(&bus->spi->dev, "refusing OTP command %#04x\n", command);
+		ssd16xx_bus_fail(bus, SSD16XX_FAULT_SPI);
+		return false;
+	default:
+		return !bus->fault;
+	}
+}
+
+static unsigned int ssd16xx_bus_bits_stored(const struct ssd16xx_bus *bus)
+{
+	static const u8 bits[] = {
+		[SSD16XX_FRAMING_DC_LINE] = BITS_PER_BYTE,
+		[SSD16XX_FRAMING_9BIT] = BITS_PER_TYPE(u16),
+		[SSD16XX_FRAMING_9BIT_PACKED] = SSD16XX_WORD_BITS,
+	};
+
+	return bits[bus->framing];
+}
+
+static void ssd16xx_bus_put(struct ssd16xx_bus *bus, unsigned int index, u16 word)
+{
+	unsigned int shift = index % BITS_PER_BYTE;
+	u8 *at;
+
+	switch (bus->framing) {
+	case SSD16XX_FRAMING_DC_LINE:
+		bus->buf[index] = word;
+		break;
+	case SSD16XX_FRAMING_9BIT:
+		((u16 *)bus->buf)[index] = word;
+		break;
+	case SSD16XX_FRAMING_9BIT_PACKED:
+		at = bus->buf + index + index / BITS_PER_BYTE;
+		at[0] = (shift ? at[0] : 0) | word >> (shift + 1);
+		at[1] = word << (BITS_PER_BYTE - 1 - shift);
+		break;
+	}
+}
+
+/* The caller holds the bus lock, so that CS# can stay low between messages. */
+static void ssd16xx_bus_transfer(struct ssd16xx_bus *bus, bool data, struct spi_transfer *xfer)
+{
+	struct spi_message message;
+	int ret;
+
+	if (bus->fault)
+		return;
+
+	gpiod_set_value_cansleep(bus->dc, data);
+	spi_message_init_with_transfers(&message, xfer, 1);
+	ret = spi_sync_locked(bus->spi, &message);
+	if (ret) {
+		dev_dbg(&bus->spi->dev, "transfer failed: %pe\n", ERR_PTR(ret));
+		bus->fault = SSD16XX_FAULT_SPI;
+	}
+}
+
+/*
+ * Packed words are padded to a whole byte only. Seven bits cannot make a word,
+ * and the chip drops them when CS# rises. A non-zero @read_hz leaves CS# low
+ * for an answer.
+ */
+static void ssd16xx_bus_flush(struct ssd16xx_bus *bus, bool data, unsigned int words,
+			      u32 read_hz)
+{
+	struct spi_transfer xfer = {
+		.tx_buf = bus->buf,
+		.len = DIV_ROUND_UP(words * ssd16xx_bus_bits_stored(bus), BITS_PER_BYTE),
+		.bits_per_word = bus->framing == SSD16XX_FRAMING_9BIT ?
+				 SSD16XX_WORD_BITS : BITS_PER_BYTE,
+		.speed_hz = read_hz,
+		.cs_change = !!read_hz,
+	};
+
+	ssd16xx_bus_transfer(bus, data, &xfer);
+}
+
+/**
+ * ssd16xx_bus_write() - send a command and its data
+ * @bus: the bus
+ * @command: the command; those that program the OTP are refused
+ * @block: its data, which need not be DMA-safe
+ */
+void ssd16xx_bus_write(struct ssd16xx_bus *bus, u8 command, const struct ssd16xx_block *block)
+{
+	unsigned int room = bus->max_bytes * BITS_PER_BYTE / ssd16xx_bus_bits_stored(bus);
+	unsigned int words = 0, x, y;
+
+	KUNIT_STATIC_STUB_REDIRECT(ssd16xx_bus_write, bus, command, block);
+
+	if (!ssd16xx_bus_allows(bus, command))
+		return;
+
+	spi_bus_lock(bus->spi->controller);
+	/* An earlier edge must not pass for the effect of this command. */
+	reinit_completion(&bus->edge);
+	ssd16xx_bus_put(bus, 0, command);
+	ssd16xx_bus_flush(bus, false, 1, 0);
+
+	for (y = 0; y < block->rows && !bus->fault; y++) {
+		const u8 *row = block->first + (int)y * block->pitch;
+
+		for (x = 0; x < block->len; x++) {
+			ssd16xx_bus_put(bus, words, SSD16XX_WORD_DATA | (row[x] ^ block->invert));
+			if (++words == room) {
+				ssd16xx_bus_flush(bus, true, words, 0);
+				words = 0;
+			}
+		}
+	}
+	if (words)
+		ssd16xx_bus_flush(bus, true, words, 0);
+	spi_bus_unlock(bus->spi->controller);
+}
+EXPORT_SYMBOL_IF_KUNIT(ssd16xx_bus_write);
+
+/**
+ * ssd16xx_bus_read() - send a command and read its answer
+ * @bus: a bus that can read
+ * @command: the command
+ * @len: bytes to read, at most SSD16XX_BUS_BUF_SIZE
+ *
+ * Return: the answer, valid until the next use of @bus, or NULL after a fault.
+ */
+const u8 *ssd16xx_bus_read(struct ssd16xx_bus *bus, u8 command, size_t len)
+{
+	u32 hz = min_t(u32, bus->spi->max_speed_hz, SSD16XX_READ_MAX_HZ);
+	size_t done;
+
+	if (!ssd16xx_bus_allows(bus, command))
+		return NULL;
+
+	spi_bus_lock(bus->spi->controller);
+	ssd16xx_bus_put(bus, 0, command);
+	ssd16xx_bus_flush(bus, false, 1, hz);
+	for (done = 0; done < len; done += bus->max_bytes) {
+		struct spi_transfer xfer = {
+			.rx_buf = bus->buf + done,
+			.len = min(len - done, bus->max_bytes),
+			.bits_per_word = BITS_PER_BYTE,
+			.speed_hz = hz,
+			.cs_change = len - done > bus->max_bytes,
+		};
+
+		ssd16xx_bus_transfer(bus, true, &xfer);
+	}
+	spi_bus_unlock(bus->spi->controller);
+
+	return bus->fault ? NULL : bus->buf;
+}
+
+/**
+ * ssd16xx_bus_reset() - pulse RES#
+ * @bus: the bus
+ *
+ * Waveshare's boards cut the panel's power while RES# is low, and hang after
+ * 5 ms of that. A sleep could overshoot, so this spins.
+ */
+void ssd16xx_bus_reset(struct ssd16xx_bus *bus)
+{
+	KUNIT_STATIC_STUB_REDIRECT(ssd16xx_bus_reset, bus);
+
+	gpiod_set_value_cansleep(bus->reset, 1);
+	mdelay(SSD16XX_RESET_PULSE_MS);
+	gpiod_set_value_cansleep(bus->reset, 0);
+}
+EXPORT_SYMBOL_IF_KUNIT(ssd16xx_bus_reset);
+
+/**
+ * ssd16xx_bus_wait() - wait for BUSY to reach a level
+ * @bus: the bus
+ * @busy: the level. A pulse since the last command counts as high, in case
+ *        this thread ran too late to see it.
+ * @timeout_ms: how long to wait
+ *
+ * Return: whether the level was reached.
+ */
+bool ssd16xx_bus_wait(struct ssd16xx_bus *bus, bool busy, unsigned int timeout_ms)
+{
+	ktime_t start = ktime_get();
+
+	KUNIT_STATIC_STUB_REDIRECT(ssd16xx_bus_wait, bus, busy, timeout_ms);
+
+	while (gpiod_get_value_cansleep(bus->busy) != busy) {
+		unsigned int elapsed_ms = ktime_ms_delta(ktime_get(), start);
+
+		if (busy && try_wait_for_completion(&bus->edge))
+			break;
+		if (elapsed_ms >= timeout_ms)
+			return false;
+
+		if (bus->has_irq) {
+			unsigned long left = msecs_to_jiffies(timeout_ms - elapsed_ms);
+
+			if (wait_for_completion_timeout(&bus->edge, left) && busy)
+				break;
+		} else {
+			/* Late by at most a thirtieth, with few wake-ups in a long wait. */
+			unsigned int us = clamp(elapsed_ms * 32, SSD16XX_POLL_MIN_US,
+						SSD16XX_POLL_MAX_US);
+
+			usleep_range(us, us + us / 8);
+		}
+	}
+
+	return true;
+}
+EXPORT_SYMBOL_IF_KUNIT(ssd16xx_bus_wait);
+
+static irqreturn_t ssd16xx_bus_busy_irq(int irq, void *data)
+{
+	struct ssd16xx_bus *bus = data;
+
+	complete(&bus->edge);
+
+	return IRQ_HANDLED;
+}
+
+static int ssd16xx_bus_init_gpios(struct ssd16xx_bus *bus, struct device *dev)
+{
+	int irq;
+
+	bus->reset = devm_gpiod_get(dev, "reset", GPIOD_OUT_LOW);
+	if (IS_ERR(bus->reset))
+		return dev_err_probe(dev, PTR_ERR(bus->reset),
+				     "reset-gpios is missing, wrong or taken\n");
+
+	bus->dc = devm_gpiod_get_optional(dev, "dc", GPIOD_OUT_LOW);
+	if (IS_ERR(bus->dc))
+		return dev_err_probe(dev, PTR_ERR(bus->dc), "dc-gpios is wrong or taken\n");
+
+	bus->busy = devm_gpiod_get(dev, "busy", GPIOD_IN);
+	if (IS_ERR(bus->busy))
+		return dev_err_probe(dev, PTR_ERR(bus->busy),
+				     "busy-gpios is missing, wrong or taken\n");
+
+	init_completion(&bus->edge);
+	irq = gpiod_to_irq(bus->busy);
+	if (irq == -EPROBE_DEFER)
+		return dev_err_probe(dev, irq, "waiting for the interrupt of busy-gpios\n");
+
+	bus->has_irq = irq > 0 &&
+		       devm_request_any_context_irq(dev, irq, ssd16xx_bus_busy_irq,
+						    IRQF_TRIGGER_RISING | IRQF_TRIGGER_FALLING,
+						    dev_name(dev), bus) >= 0;
+
+	return 0;
+}
+
+/**
+ * ssd16xx_bus_init() - claim the wires, without disturbing the panel
+ * @bus: zeroed memory
+ * @spi: the device, which owns all that is claimed
+ *
+ * Return: 0, or an error that has been logged.
+ */
+int ssd16xx_bus_init(struct ssd16xx_bus *bus, struct spi_device *spi)
+{
+	struct device *dev = &spi->dev;
+	int ret;
+
+	if (!device_property_present(dev, "spi-max-frequency") || !spi->max_speed_hz ||
+	    spi->max_speed_hz > SSD16XX_WRITE_MAX_HZ)
+		return dev_err_probe(dev, -EINVAL, "spi-max-frequency must be 1 to %u\n",
+				     SSD16XX_WRITE_MAX_HZ);
+	if (spi->mode & SPI_MODE_X_MASK)
+		return dev_err_probe(dev, -EINVAL, "spi-cpol and spi-cpha must be absent\n");
+
+	bus->spi = spi;
+	bus->max_bytes = min_t(size_t, spi_max_transfer_size(spi), SSD16XX_BUS_BUF_SIZE);
+	bus->buf = devm_kmalloc(dev, SSD16XX_BUS_BUF_SIZE, GFP_KERNEL);
+	if (!bus->buf)
+		return -ENOMEM;
+
+	ret = ssd16xx_bus_init_gpios(bus, dev);
+	if (ret)
+		return ret;
+
+	if (bus->dc)
+		bus->framing = SSD16XX_FRAMING_DC_LINE;
+	else if (spi_is_bpw_supported(spi, SSD16XX_WORD_BITS))
+		bus->framing = SSD16XX_FRAMING_9BIT;
+	else
+		bus->framing = SSD16XX_FRAMING_9BIT_PACKED;
+
+	bus->can_read = spi->mode & SPI_3WIRE;
+	if (bus->can_read && bus->framing == SSD16XX_FRAMING_9BIT_PACKED) {
+		/* The padding after a read command would collide with the answer. */
+		dev_warn(dev, "ignoring spi-3wire: reading back needs dc-gpios or a host with 9-bit words\n");
+		bus->can_read = false;
+	}
+
+	return 0;
+}

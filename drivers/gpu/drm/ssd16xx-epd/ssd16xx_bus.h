@@ -1,0 +1,93 @@
+/* SPDX-License-Identifier: GPL-2.0-only */
+
+#ifndef SSD16XX_BUS_H
+#define SSD16XX_BUS_H
+
+#include <linux/completion.h>
+#include <linux/types.h>
+
+#include "ssd16xx_fault.h"
+
+struct gpio_desc;
+struct spi_device;
+
+/* The longest read. */
+#define SSD16XX_BUS_BUF_SIZE	4096
+
+enum ssd16xx_framing {
+	SSD16XX_FRAMING_DC_LINE,
+	SSD16XX_FRAMING_9BIT,
+	SSD16XX_FRAMING_9BIT_PACKED,
+};
+
+/**
+ * struct ssd16xx_bus - the wires to the panel
+ * @spi: the SPI device
+ * @reset: RES#
+ * @dc: D/C#, or NULL in three-line mode
+ * @busy: BUSY
+ * @edge: completed when BUSY changes, if @has_irq
+ * @has_irq: BUSY interrupts; otherwise it is polled
+ * @can_read: the data line can be turned round
+ * @framing: how commands are told from data
+ * @buf: DMA-safe room for one transfer
+ * @max_bytes: the longest transfer
+ * @fault: the first thing that went wrong. Until it is cleared, writes and
+ *         reads do nothing, so a sequence needs one check, at its end.
+ */
+struct ssd16xx_bus {
+	struct spi_device *spi;
+	struct gpio_desc *reset;
+	struct gpio_desc *dc;
+	struct gpio_desc *busy;
+	struct completion edge;
+	bool has_irq;
+	bool can_read;
+	enum ssd16xx_framing framing;
+	u8 *buf;
+	size_t max_bytes;
+	enum ssd16xx_fault fault;
+};
+
+/**
+ * struct ssd16xx_block - the data of a command, as rows of a larger buffer
+ * @first: the first byte to send
+ * @len: bytes in a row
+ * @rows: number of rows
+ * @pitch: distance to the next row; negative goes upwards
+ * @invert: bits to flip in each byte
+ */
+struct ssd16xx_block {
+	const u8 *first;
+	unsigned int len;
+	unsigned int rows;
+	int pitch;
+	u8 invert;
+};
+
+int ssd16xx_bus_init(struct ssd16xx_bus *bus, struct spi_device *spi);
+void ssd16xx_bus_write(struct ssd16xx_bus *bus, u8 command, const struct ssd16xx_block *block);
+const u8 *ssd16xx_bus_read(struct ssd16xx_bus *bus, u8 command, size_t len);
+void ssd16xx_bus_reset(struct ssd16xx_bus *bus);
+bool ssd16xx_bus_wait(struct ssd16xx_bus *bus, bool busy, unsigned int timeout_ms);
+
+static inline void ssd16xx_bus_fail(struct ssd16xx_bus *bus, enum ssd16xx_fault fault)
+{
+	if (!bus->fault)
+		bus->fault = fault;
+}
+
+static inline void ssd16xx_bus_send(struct ssd16xx_bus *bus, u8 command, const u8 *data,
+				    unsigned int len)
+{
+	const struct ssd16xx_block block = { .first = data, .len = len, .rows = 1 };
+
+	ssd16xx_bus_write(bus, command, &block);
+}
+
+static inline void ssd16xx_bus_set(struct ssd16xx_bus *bus, u8 command, u8 value)
+{
+	ssd16xx_bus_send(bus, command, &value, 1);
+}
+
+#endif

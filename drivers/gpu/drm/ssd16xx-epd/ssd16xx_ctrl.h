@@ -1,0 +1,89 @@
+/* SPDX-License-Identifier: GPL-2.0-only */
+
+#ifndef SSD16XX_CTRL_H
+#define SSD16XX_CTRL_H
+
+#include <linux/limits.h>
+
+#include <drm/drm_rect.h>
+
+#include "ssd16xx_bus.h"
+#include "ssd16xx_config.h"
+#include "ssd16xx_render.h"
+
+struct regulator;
+
+#define SSD16XX_TEMPERATURE_UNKNOWN	INT_MIN
+
+/**
+ * struct ssd16xx_otp - what the factory wrote into the panel
+ * @valid: it has been read. The other fields never change after that.
+ * @user_id: the maker's identification
+ * @version: the version of the waveforms
+ * @vcom_mv: VCOM
+ */
+struct ssd16xx_otp {
+	bool valid;
+	u8 user_id[10];
+	u8 version[4];
+	int vcom_mv;
+};
+
+/**
+ * struct ssd16xx_ctrl - the controller, as far as the driver knows its state
+ * @bus: its wires
+ * @config: its panel
+ * @supply: its regulator, or NULL
+ * @powered: this driver has enabled @supply
+ * @awake: it has been reset and not yet sent to sleep
+ * @answers: reading back worked at the last reset
+ * @ram_is_glass: both planes hold the picture on the glass
+ * @running: a sequence may be under way that BUSY has not shown to be over
+ * @resends: planes sent again because they read back wrong
+ * @otp: its factory data
+ */
+struct ssd16xx_ctrl {
+	struct ssd16xx_bus bus;
+	const struct ssd16xx_config *config;
+	struct regulator *supply;
+	bool powered;
+	bool awake;
+	bool answers;
+	bool ram_is_glass;
+	bool running;
+	unsigned long resends;
+	struct ssd16xx_otp otp;
+};
+
+/**
+ * struct ssd16xx_job - one refresh
+ * @kind: its waveform
+ * @picture: what to show
+ * @old: the black/white plane on the glass, for a partial refresh
+ * @changed: bounds the difference between the two, for a partial refresh
+ * @border: the colour of the border, which a partial refresh leaves alone
+ * @temperature: in millidegrees, or SSD16XX_TEMPERATURE_UNKNOWN to let the
+ *               controller use its sensor
+ * @verify: read RAM back first
+ */
+struct ssd16xx_job {
+	enum ssd16xx_refresh kind;
+	const struct ssd16xx_planes *picture;
+	const u8 *old;
+	struct drm_rect changed;
+	enum ssd16xx_border border;
+	int temperature;
+	bool verify;
+};
+
+/*
+ * These report through ctrl->bus.fault. Once that is set, they do nothing
+ * until ssd16xx_ctrl_recover() has been called. The caller serialises them.
+ */
+void ssd16xx_ctrl_wake(struct ssd16xx_ctrl *ctrl);
+int ssd16xx_ctrl_measure(struct ssd16xx_ctrl *ctrl);
+unsigned int ssd16xx_ctrl_refresh(struct ssd16xx_ctrl *ctrl, const struct ssd16xx_job *job);
+void ssd16xx_ctrl_sleep(struct ssd16xx_ctrl *ctrl);
+void ssd16xx_ctrl_recover(struct ssd16xx_ctrl *ctrl);
+
+#endif

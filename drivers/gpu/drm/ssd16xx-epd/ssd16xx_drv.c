@@ -1,0 +1,177 @@
+// SPDX-License-Identifier: GPL-2.0-only
+/* DRM driver for e-paper panels with Solomon SSD16xx controllers: the device's life. */
+
+#include <linux/backlight.h>
+#include <linux/dma-mapping.h>
+#include <linux/module.h>
+#include <linux/pm.h>
+#include <linux/spi/spi.h>
+
+#include <drm/drm_atomic_helper.h>
+#include <drm/drm_drv.h>
+#include <drm/drm_gem_shmem_helper.h>
+#include <drm/drm_modeset_helper.h>
+
+#include "ssd16xx_compat.h"
+#include "ssd16xx_drv.h"
+
+#define SSD16XX_NAME	"ssd16xx-epd"
+#define SSD16XX_DESC	"Solomon SSD16xx e-paper panels"
+
+DEFINE_DRM_GEM_FOPS(ssd16xx_fops);
+
+static const struct drm_driver ssd16xx_drm_driver = {
+	DRM_GEM_SHMEM_DRIVER_OPS,
+	SSD16XX_FBDEV_DRIVER_OPS
+	SSD16XX_DRIVER_DATE
+	.driver_features = DRIVER_ATOMIC | DRIVER_GEM | DRIVER_MODESET,
+	.fops = &ssd16xx_fops,
+	.name = SSD16XX_NAME,
+	.desc = SSD16XX_DESC,
+	.major = 1,
+};
+
+/* Hand the worker everything that clients have drawn. */
+static void ssd16xx_flush(struct ssd16xx_device *epd)
+{
+	ssd16xx_fbdev_flush(epd);
+	ssd16xx_kms_flush(epd);
+}
+
+static void ssd16xx_remove(struct spi_device *spi)
+{
+	struct ssd16xx_device *epd = spi_get_drvdata(spi);
+
+	ssd16xx_flush(epd);
+	ssd16xx_fbdev_forget(epd);
+	drm_dev_unplug(&epd->drm);
+	drm_atomic_helper_shutdown(&epd->drm);
+	backlight_disable(epd->backlight);
+	ssd16xx_worker_stop(&epd->worker, SSD16XX_STOP_REMOVE);
+}
+
+static void ssd16xx_shutdown(struct spi_device *spi)
+{
+	struct ssd16xx_device *epd = spi_get_drvdata(spi);
+
+	ssd16xx_flush(epd);
+	drm_atomic_helper_shutdown(&epd->drm);
+	ssd16xx_worker_stop(&epd->worker, SSD16XX_STOP_SHUTDOWN);
+}
+
+static int ssd16xx_register(struct ssd16xx_device *epd, struct spi_device *spi)
+{
+	int ret;
+
+	/*
+	 * The driver core would remove dev_groups before calling remove, and so
+	 * wait for writers to "wait" whom only remove can release.
+	 */
+	ret = devm_device_add_group(&spi->dev, &ssd16xx_sysfs_group);
+	if (ret)
+		return ret;
+
+	ret = drm_dev_register(&epd->drm, 0);
+	if (ret) {
+		ssd16xx_worker_stop(&epd->worker, SSD16XX_STOP_REMOVE);
+		return ret;
+	}
+
+	ret = ssd16xx_fbdev_setup(epd);
+	if (ret)
+		ssd16xx_remove(spi);
+
+	return ret;
+}
+
+static int ssd16xx_probe(struct spi_device *spi)
+{
+	struct device *dev = &spi->dev;
+	struct ssd16xx_device *epd;
+	int ret;
+
+	epd = devm_drm_dev_alloc(dev, &ssd16xx_drm_driver, struct ssd16xx_device, drm);
+	if (IS_ERR(epd))
+		return PTR_ERR(epd);
+
+	spi_set_drvdata(spi, epd);
+	mutex_init(&epd->fbdev.lock);
+
+	/* Importing a dma-buf maps it for this device, though only the CPU reads it. */
+	if (!dev->dma_mask && dma_coerce_mask_and_coherent(dev, DMA_BIT_MASK(64)))
+		dev_warn(dev, "no DMA mask: importing dma-bufs may fail\n");
+
+	epd->backlight = devm_of_find_backlight(dev);
+	if (IS_ERR(epd->backlight))
+		return dev_err_probe(dev, PTR_ERR(epd->backlight), "backlight is not available\n");
+
+	ret = ssd16xx_config_read(&epd->config, dev) ?:
+	      ssd16xx_worker_init(&epd->worker, spi, &epd->config) ?:
+	      ssd16xx_kms_init(epd) ?:
+	      ssd16xx_hwmon_init(epd) ?:
+	      ssd16xx_register(epd, spi);
+	if (ret)
+		return ret;
+
+	ssd16xx_worker_start(&epd->worker);
+
+	return 0;
+}
+
+static int ssd16xx_suspend(struct device *dev)
+{
+	struct ssd16xx_device *epd = dev_get_drvdata(dev);
+	int ret;
+
+	ssd16xx_flush(epd);
+	ret = drm_mode_config_helper_suspend(&epd->drm);
+	if (ret)
+		return ret;
+
+	ssd16xx_worker_stop(&epd->worker, SSD16XX_STOP_SUSPEND);
+
+	return 0;
+}
+
+static int ssd16xx_resume(struct device *dev)
+{
+	struct ssd16xx_device *epd = dev_get_drvdata(dev);
+
+	ssd16xx_worker_start(&epd->worker);
+
+	return drm_mode_config_helper_resume(&epd->drm);
+}
+
+/*
+ * There is no runtime_resume: the worker wakes the panel as part of a refresh,
+ * where a failure is retried. Runtime PM would give up on the device for good.
+ */
+static int ssd16xx_runtime_suspend(struct device *dev)
+{
+	struct ssd16xx_device *epd = dev_get_drvdata(dev);
+
+	ssd16xx_worker_sleep(&epd->worker);
+
+	return 0;
+}
+
+static const struct dev_pm_ops ssd16xx_pm_ops = {
+	SYSTEM_SLEEP_PM_OPS(ssd16xx_suspend, ssd16xx_resume)
+	RUNTIME_PM_OPS(ssd16xx_runtime_suspend, NULL, NULL)
+};
+
+static struct spi_driver ssd16xx_spi_driver = {
+	.driver = {
+		.name = SSD16XX_NAME,
+		.of_match_table = ssd16xx_of_match,
+		.pm = &ssd16xx_pm_ops,
+	},
+	.id_table = ssd16xx_spi_ids,
+	.probe = ssd16xx_probe,
+	.remove = ssd16xx_remove,
+	.shutdown = ssd16xx_shutdown,
+};
+module_spi_driver(ssd16xx_spi_driver);
+
+MODULE_DESCRIPTION(SSD16XX_DESC);
+MODULE_LICENSE("GPL");

@@ -1,0 +1,195 @@
+// SPDX-License-Identifier: GPL-2.0-only
+/*
+ * DRM's fbdev emulation assumes that a display has nothing to lose. This one
+ * keeps a picture, which neither a mode set nor boot messages may wipe.
+ */
+
+#include <linux/console.h>
+
+#include <drm/drm_client.h>
+#include <drm/drm_fb_helper.h>
+
+#include "ssd16xx_compat.h"
+#include "ssd16xx_drv.h"
+
+/* The worker gathers writes, so mapped pages need only a short delay of their own. */
+#define SSD16XX_DEFIO_DELAY_MS	10
+
+static bool ssd16xx_fbdev_console_wanted(struct ssd16xx_device *epd)
+{
+	return READ_ONCE(epd->worker.settings[SSD16XX_SET_CONSOLE]);
+}
+
+/* Only the console uses the drawing operations. Return: NULL if it may not. */
+static const struct fb_ops *ssd16xx_fbdev_console_ops(struct fb_info *info)
+{
+	struct drm_fb_helper *helper = info->par;
+	struct ssd16xx_device *epd = to_ssd16xx(helper->dev);
+
+	return ssd16xx_fbdev_console_wanted(epd) ? epd->fbdev.helper_ops : NULL;
+}
+
+static void ssd16xx_fbdev_fillrect(struct fb_info *info, const struct fb_fillrect *rect)
+{
+	const struct fb_ops *ops = ssd16xx_fbdev_console_ops(info);
+
+	if (ops)
+		ops->fb_fillrect(info, rect);
+}
+
+static void ssd16xx_fbdev_copyarea(struct fb_info *info, const struct fb_copyarea *area)
+{
+	const struct fb_ops *ops = ssd16xx_fbdev_console_ops(info);
+
+	if (ops)
+		ops->fb_copyarea(info, area);
+}
+
+static void ssd16xx_fbdev_imageblit(struct fb_info *info, const struct fb_image *image)
+{
+	const struct fb_ops *ops = ssd16xx_fbdev_console_ops(info);
+
+	if (ops)
+		ops->fb_imageblit(info, image);
+}
+
+static void ssd16xx_fbdev_clear(struct ssd16xx_fbdev *fbdev, struct fb_info *info)
+{
+	const struct fb_fillrect all = {
+		.width = info->var.xres,
+		.height = info->var.yres,
+		.rop = ROP_COPY,
+	};
+
+	fbdev->helper_ops->fb_fillrect(info, &all);
+}
+
+/* fbcon takes the first framebuffer that appears, and a driver cannot decline. */
+static void ssd16xx_fbdev_guard(struct ssd16xx_device *epd, struct drm_fb_helper *helper)
+{
+	struct fb_info *info = ssd16xx_fb_info(helper);
+	struct ssd16xx_fbdev *fbdev = &epd->fbdev;
+
+	fbdev->helper_ops = info->fbops;
+	fbdev->ops = *info->fbops;
+	fbdev->ops.fb_fillrect = ssd16xx_fbdev_fillrect;
+	fbdev->ops.fb_copyarea = ssd16xx_fbdev_copyarea;
+	fbdev->ops.fb_imageblit = ssd16xx_fbdev_imageblit;
+
+	console_lock();
+	/* Programs may have the device open already, and take no lock to use it. */
+	smp_store_release(&info->fbops, &fbdev->ops);
+	if (info->fbcon_par && !ssd16xx_fbdev_console_wanted(epd))
+		ssd16xx_fbdev_clear(fbdev, info);
+	console_unlock();
+
+	flush_work(&helper->damage_work);
+	WRITE_ONCE(fbdev->guarded, true);
+}
+
+/**
+ * ssd16xx_fbdev_setup() - register /dev/fbN, ready to be written to
+ * @epd: a registered device
+ *
+ * Return: 0, also if fbdev is turned off, or a negative error.
+ */
+int ssd16xx_fbdev_setup(struct ssd16xx_device *epd)
+{
+	struct drm_fb_helper *helper;
+	int ret;
+
+	ssd16xx_client_setup(&epd->drm);
+	helper = epd->drm.fb_helper;
+	if (!helper || !helper->fb)
+		return 0;
+
+	ssd16xx_fbdev_guard(epd, helper);
+	ssd16xx_fb_info(helper)->fbdefio->delay = msecs_to_jiffies(SSD16XX_DEFIO_DELAY_MS);
+
+	mutex_lock(&epd->fbdev.lock);
+	epd->fbdev.helper = helper;
+	mutex_unlock(&epd->fbdev.lock);
+
+	/* Writes are dropped until a mode is set. If there is a master, its exit sets it. */
+	ret = drm_client_modeset_commit(&helper->client);
+
+	return ret == -EBUSY ? 0 : ret;
+}
+
+/**
+ * ssd16xx_fbdev_flush() - commit what has been written to /dev/fbN
+ * @epd: the device
+ */
+void ssd16xx_fbdev_flush(struct ssd16xx_device *epd)
+{
+	struct drm_fb_helper *helper;
+
+	mutex_lock(&epd->fbdev.lock);
+	helper = epd->fbdev.helper;
+	if (helper) {
+		flush_delayed_work(&ssd16xx_fb_info(helper)->deferred_work);
+		flush_work(&helper->damage_work);
+	}
+	mutex_unlock(&epd->fbdev.lock);
+}
+
+/**
+ * ssd16xx_fbdev_forget() - let go of the emulation before DRM frees it
+ * @epd: the device
+ */
+void ssd16xx_fbdev_forget(struct ssd16xx_device *epd)
+{
+	mutex_lock(&epd->fbdev.lock);
+	epd->fbdev.helper = NULL;
+	mutex_unlock(&epd->fbdev.lock);
+}
+
+/**
+ * ssd16xx_fbdev_repaint_console() - have the console draw all that it has missed
+ * @epd: the device
+ */
+void ssd16xx_fbdev_repaint_console(struct ssd16xx_device *epd)
+{
+	mutex_lock(&epd->fbdev.lock);
+	if (IS_ENABLED(CONFIG_FRAMEBUFFER_CONSOLE) && epd->fbdev.helper) {
+		struct fb_info *info = ssd16xx_fb_info(epd->fbdev.helper);
+
+		console_lock();
+		if (info->fbcon_par && info->state == FBINFO_STATE_RUNNING) {
+			ssd16xx_fbdev_clear(&epd->fbdev, info);
+			fb_set_suspend(info, FBINFO_STATE_RUNNING);
+		}
+		console_unlock();
+	}
+	mutex_unlock(&epd->fbdev.lock);
+}
+
+/**
+ * ssd16xx_fbdev_owns() - tell the emulation's framebuffer from a client's
+ * @epd: a device that has been entered
+ * @fb: a framebuffer
+ *
+ * Return: whether @fb is behind /dev/fbN.
+ */
+bool ssd16xx_fbdev_owns(struct ssd16xx_device *epd, const struct drm_framebuffer *fb)
+{
+	return epd->drm.fb_helper && epd->drm.fb_helper->fb == fb;
+}
+
+/**
+ * ssd16xx_fbdev_is_frame() - decide whether a commit of that framebuffer is to be shown
+ * @epd: a device that has been entered
+ * @drawn: the commit comes from drawing or panning
+ *
+ * The buffer is also committed at probe, on blanking, and whenever the last DRM
+ * client exits. Unless a console lives in it, that must leave the picture alone.
+ *
+ * Return: whether to show it.
+ */
+bool ssd16xx_fbdev_is_frame(struct ssd16xx_device *epd, bool drawn)
+{
+	if (!READ_ONCE(ssd16xx_fb_info(epd->drm.fb_helper)->fbcon_par))
+		return drawn;
+
+	return ssd16xx_fbdev_console_wanted(epd) || (drawn && READ_ONCE(epd->fbdev.guarded));
+}

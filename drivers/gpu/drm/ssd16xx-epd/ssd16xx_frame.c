@@ -1,0 +1,198 @@
+// SPDX-License-Identifier: GPL-2.0-only
+/* The driver's copies of the picture, and which parts of them are out of date. */
+
+#include <linux/device.h>
+#include <linux/minmax.h>
+#include <linux/slab.h>
+#include <linux/string.h>
+
+#include <drm/drm_fourcc.h>
+
+#include "ssd16xx_config.h"
+#include "ssd16xx_frame.h"
+
+static void ssd16xx_rect_add(struct drm_rect *sum, const struct drm_rect *part)
+{
+	if (!drm_rect_visible(sum)) {
+		*sum = *part;
+	} else if (drm_rect_visible(part)) {
+		sum->x1 = min(sum->x1, part->x1);
+		sum->y1 = min(sum->y1, part->y1);
+		sum->x2 = max(sum->x2, part->x2);
+		sum->y2 = max(sum->y2, part->y2);
+	}
+}
+
+static void ssd16xx_frame_damage_all(struct ssd16xx_frame *frame)
+{
+	drm_rect_init(&frame->damage, 0, 0, frame->canvas.width, frame->canvas.height);
+}
+
+static void ssd16xx_frame_free(void *memory)
+{
+	kvfree(memory);
+}
+
+/**
+ * ssd16xx_frame_init() - allocate all that frames will ever need
+ * @frame: zeroed memory
+ * @dev: the owner of the allocation
+ * @config: the panel
+ *
+ * Return: 0 or -ENOMEM.
+ */
+int ssd16xx_frame_init(struct ssd16xx_frame *frame, struct device *dev,
+		       const struct ssd16xx_config *config)
+{
+	const struct ssd16xx_panel *panel = &config->panel;
+	unsigned int pitch = DIV_ROUND_UP(panel->width, BITS_PER_BYTE);
+	size_t canvas = ssd16xx_canvas_size(panel->width, panel->height, panel->red);
+	size_t line = max(panel->width, panel->height) * sizeof(u32);
+	size_t size = pitch * panel->height;
+	u8 *memory, *planes;
+
+	memory = kvzalloc(canvas + line + 4 * size, GFP_KERNEL);
+	if (!memory)
+		return -ENOMEM;
+
+	ssd16xx_canvas_init(&frame->canvas, memory, panel->width, panel->height, config->rotation,
+			    panel->red);
+	frame->line = memory + canvas;
+	planes = memory + canvas + line;
+	frame->wanted = (struct ssd16xx_planes) { planes, planes + size, pitch };
+	frame->shown = (struct ssd16xx_planes) { planes + 2 * size, planes + 3 * size, pitch };
+	frame->size = size;
+	/* Rendering leaves the bits beyond the last column alone. */
+	memset(frame->wanted.bw, U8_MAX, size);
+	ssd16xx_frame_damage_all(frame);
+
+	return devm_add_action_or_reset(dev, ssd16xx_frame_free, memory);
+}
+
+static void ssd16xx_frame_import_iomem(struct ssd16xx_frame *frame,
+				       const struct ssd16xx_source *source,
+				       struct drm_rect *changed)
+{
+	const struct ssd16xx_image image = { frame->line, source->format->format, 0 };
+	size_t len = drm_format_info_min_pitch(source->format, 0, frame->canvas.width);
+	struct drm_rect row = source->clip, part;
+
+	for (; row.y1 < source->clip.y2; row.y1++) {
+		row.y2 = row.y1 + 1;
+		iosys_map_memcpy_from(frame->line, &source->map, row.y1 * source->pitch, len);
+		if (ssd16xx_canvas_import(&frame->canvas, &image, &row, &part))
+			ssd16xx_rect_add(changed, &part);
+	}
+}
+
+/**
+ * ssd16xx_frame_import() - take a client's pixels
+ * @frame: the frame
+ * @source: the pixels
+ * @changed: set to the bounds of those that are new
+ *
+ * Return: whether any are.
+ */
+bool ssd16xx_frame_import(struct ssd16xx_frame *frame, const struct ssd16xx_source *source,
+			  struct drm_rect *changed)
+{
+	const struct ssd16xx_image image = {
+		source->map.vaddr, source->format->format, source->pitch
+	};
+	struct drm_rect part;
+
+	/* Nothing is known of the glass before the first frame, so all of that is new. */
+	*changed = frame->drawn ? (struct drm_rect) { } : frame->damage;
+	frame->drawn = true;
+
+	if (source->map.is_iomem)
+		ssd16xx_frame_import_iomem(frame, source, changed);
+	else if (ssd16xx_canvas_import(&frame->canvas, &image, &source->clip, &part))
+		ssd16xx_rect_add(changed, &part);
+
+	ssd16xx_rect_add(&frame->damage, changed);
+
+	return drm_rect_visible(changed);
+}
+
+/**
+ * ssd16xx_frame_render() - bring the wanted planes up to date
+ * @frame: a frame that has been drawn
+ * @look: how to render it
+ */
+void ssd16xx_frame_render(struct ssd16xx_frame *frame, const struct ssd16xx_look *look)
+{
+	struct drm_rect touched;
+
+	if (look->dither != frame->look.dither || look->gray != frame->look.gray ||
+	    look->invert != frame->look.invert || look->tone != frame->look.tone) {
+		frame->look = *look;
+		memset(frame->wanted.aux, 0, frame->size);
+		ssd16xx_frame_damage_all(frame);
+	}
+	if (!drm_rect_visible(&frame->damage))
+		return;
+
+	ssd16xx_render(&frame->canvas, look, &frame->damage, &frame->wanted, &touched);
+	ssd16xx_rect_add(&frame->dirty, &touched);
+	frame->damage = (struct drm_rect) { };
+}
+
+/**
+ * ssd16xx_frame_whiten() - want blank glass, in place of any further frame
+ * @frame: the frame
+ */
+void ssd16xx_frame_whiten(struct ssd16xx_frame *frame)
+{
+	memset(frame->wanted.bw, U8_MAX, frame->size);
+	memset(frame->wanted.aux, 0, frame->size);
+}
+
+/**
+ * ssd16xx_frame_compare() - measure what the next refresh would change
+ * @frame: the frame
+ * @changed: set to the bounds of the change, widened to whole bytes
+ *
+ * Return: how many groups of eight pixels differ.
+ */
+unsigned int ssd16xx_frame_compare(const struct ssd16xx_frame *frame, struct drm_rect *changed)
+{
+	const struct ssd16xx_planes *wanted = &frame->wanted, *shown = &frame->shown;
+	int end = DIV_ROUND_UP(frame->dirty.x2, BITS_PER_BYTE);
+	unsigned int count = 0;
+	int x, y;
+
+	*changed = (struct drm_rect) { };
+
+	for (y = frame->dirty.y1; y < frame->dirty.y2; y++) {
+		struct drm_rect row = { .y1 = y, .y2 = y + 1 };
+
+		for (x = frame->dirty.x1 / BITS_PER_BYTE; x < end; x++) {
+			size_t i = y * wanted->pitch + x;
+
+			if (wanted->bw[i] == shown->bw[i] && wanted->aux[i] == shown->aux[i])
+				continue;
+			if (!row.x2)
+				row.x1 = x * BITS_PER_BYTE;
+			row.x2 = (x + 1) * BITS_PER_BYTE;
+			count++;
+		}
+		ssd16xx_rect_add(changed, &row);
+	}
+
+	return count;
+}
+
+/**
+ * ssd16xx_frame_mark_shown() - record that the glass has the wanted planes
+ * @frame: the frame
+ */
+void ssd16xx_frame_mark_shown(struct ssd16xx_frame *frame)
+{
+	size_t first = frame->dirty.y1 * frame->wanted.pitch;
+	size_t len = drm_rect_height(&frame->dirty) * frame->wanted.pitch;
+
+	memcpy(frame->shown.bw + first, frame->wanted.bw + first, len);
+	memcpy(frame->shown.aux + first, frame->wanted.aux + first, len);
+	frame->dirty = (struct drm_rect) { };
+}

@@ -1,0 +1,66 @@
+/* SPDX-License-Identifier: GPL-2.0-only */
+
+#ifndef SSD16XX_FRAME_H
+#define SSD16XX_FRAME_H
+
+#include <linux/iosys-map.h>
+
+#include <drm/drm_rect.h>
+
+#include "ssd16xx_render.h"
+
+struct device;
+struct drm_format_info;
+struct ssd16xx_config;
+
+/**
+ * struct ssd16xx_source - the damaged part of a client's framebuffer
+ * @map: the pixel that goes to the top left corner
+ * @format: its format
+ * @pitch: bytes from one row to the next
+ * @clip: the damage, relative to @map
+ */
+struct ssd16xx_source {
+	struct iosys_map map;
+	const struct drm_format_info *format;
+	unsigned int pitch;
+	struct drm_rect clip;
+};
+
+/**
+ * struct ssd16xx_frame - the picture at each stage of its way to the glass
+ * @canvas: the newest frame
+ * @drawn: there has been one
+ * @damage: the part of @canvas that has not been rendered
+ * @look: how @wanted was rendered
+ * @wanted: the ink planes for the next refresh
+ * @shown: the ink planes of the last refresh
+ * @dirty: bounds the difference between @wanted and @shown
+ * @size: bytes in a plane
+ * @line: room for a row that is in I/O memory
+ *
+ * Commits share @canvas, @drawn and @damage with the worker. The rest is the
+ * worker's alone.
+ */
+struct ssd16xx_frame {
+	struct ssd16xx_canvas canvas;
+	bool drawn;
+	struct drm_rect damage;
+	struct ssd16xx_look look;
+	struct ssd16xx_planes wanted;
+	struct ssd16xx_planes shown;
+	struct drm_rect dirty;
+	size_t size;
+	void *line;
+};
+
+int ssd16xx_frame_init(struct ssd16xx_frame *frame, struct device *dev,
+		       const struct ssd16xx_config *config);
+bool ssd16xx_frame_import(struct ssd16xx_frame *frame, const struct ssd16xx_source *source,
+			  struct drm_rect *changed);
+void ssd16xx_frame_render(struct ssd16xx_frame *frame, const struct ssd16xx_look *look);
+void ssd16xx_frame_whiten(struct ssd16xx_frame *frame);
+unsigned int ssd16xx_frame_compare(const struct ssd16xx_frame *frame, struct drm_rect *changed);
+void ssd16xx_frame_mark_shown(struct ssd16xx_frame *frame);
+
+#endif

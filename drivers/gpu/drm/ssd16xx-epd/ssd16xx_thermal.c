@@ -1,0 +1,77 @@
+// SPDX-License-Identifier: GPL-2.0-only
+/* Where the temperature comes from, and whether the panel is rated for it. */
+
+#include <linux/spi/spi.h>
+#include <linux/thermal.h>
+#include <linux/units.h>
+
+#include "ssd16xx_ctrl.h"
+#include "ssd16xx_thermal.h"
+
+/* Return: -1 below the rated range, 1 above it, otherwise 0. */
+static int ssd16xx_thermal_excess(const struct ssd16xx_config *config, int value)
+{
+	if (value == SSD16XX_TEMPERATURE_UNKNOWN)
+		return 0;
+
+	return (value > config->rated_max) - (value < config->rated_min);
+}
+
+/* A zone cannot be held, so it is looked up each time. */
+static bool ssd16xx_thermal_read_zone(const char *name, int *value)
+{
+	struct thermal_zone_device *zone = thermal_zone_get_zone_by_name(name);
+
+	return !IS_ERR(zone) && !thermal_zone_get_temp(zone, value);
+}
+
+/**
+ * ssd16xx_thermal_update() - take the temperature, if there is a way to
+ * @thermal: the record
+ * @ctrl: a controller that is awake
+ */
+void ssd16xx_thermal_update(struct ssd16xx_thermal *thermal, struct ssd16xx_ctrl *ctrl)
+{
+	const struct ssd16xx_config *config = ctrl->config;
+	struct device *dev = &ctrl->bus.spi->dev;
+	int value, excess;
+
+	if (config->thermal_zone) {
+		thermal->from_host = ssd16xx_thermal_read_zone(config->thermal_zone, &value);
+		if (!thermal->from_host && !thermal->zone_failed)
+			dev_warn(dev, "thermal zone %s cannot be read: using the panel's sensor\n",
+				 config->thermal_zone);
+		thermal->zone_failed = !thermal->from_host;
+	}
+	if (!thermal->from_host)
+		value = ssd16xx_ctrl_measure(ctrl);
+
+	excess = ssd16xx_thermal_excess(config, value);
+	if (excess && excess != ssd16xx_thermal_excess(config, thermal->value))
+		dev_warn(dev, "too %s: %d C is outside the panel's rated %d to %d C, so the picture may be poor\n",
+			 excess < 0 ? "cold" : "hot", value / MILLIDEGREE_PER_DEGREE,
+			 config->rated_min / MILLIDEGREE_PER_DEGREE,
+			 config->rated_max / MILLIDEGREE_PER_DEGREE);
+
+	WRITE_ONCE(thermal->value, value);
+	thermal->time = ktime_get_boottime();
+}
+
+/**
+ * ssd16xx_thermal_status() - compare the temperature with the rated range
+ * @thermal: the record
+ * @ctrl: the controller
+ *
+ * Return: "unknown", "cold", "ok" or "hot".
+ */
+const char *ssd16xx_thermal_status(const struct ssd16xx_thermal *thermal,
+				   const struct ssd16xx_ctrl *ctrl)
+{
+	static const char *const names[] = { "cold", "ok", "hot" };
+	int value = READ_ONCE(thermal->value);
+
+	if (value == SSD16XX_TEMPERATURE_UNKNOWN)
+		return "unknown";
+
+	return names[ssd16xx_thermal_excess(ctrl->config, value) + 1];
+}

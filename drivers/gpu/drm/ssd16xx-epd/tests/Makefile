@@ -1,0 +1,4 @@
+# SPDX-License-Identifier: GPL-2.0-only
+
+obj-$(CONFIG_DRM_SSD16XX_EPD_KUNIT_TEST) += ssd16xx_ctrl_test.o
+obj-$(CONFIG_DRM_SSD16XX_EPD_KUNIT_TEST) += ssd16xx_policy_test.o

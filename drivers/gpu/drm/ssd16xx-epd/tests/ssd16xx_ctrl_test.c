@@ -1,0 +1,305 @@
+// SPDX-License-Identifier: GPL-2.0-only
+/*
+ * Addressing and command sequences, against a bus that writes down what it is
+ * given: "22=f7" is a command with its data, "24#5000" one with that many bytes,
+ * and "^" and "v" are waits for BUSY to rise and to fall.
+ */
+
+#include <kunit/static_stub.h>
+#include <kunit/test.h>
+
+#include <linux/delay.h>
+#include <linux/spi/spi.h>
+
+#include "../ssd16xx_compat.h"
+#include "../ssd16xx_ctrl.h"
+#include "../ssd16xx_ram.h"
+
+#define PLANE_MAX	(960 * 680 / 8)
+
+struct rig {
+	struct ssd16xx_config config;
+	struct ssd16xx_ctrl ctrl;
+	struct ssd16xx_planes planes;
+	struct ssd16xx_job job;
+	unsigned int waveform_ms;
+	bool rose;
+	char log[512];
+	int len;
+};
+
+static __printf(2, 3) void note(struct ssd16xx_bus *bus, const char *format, ...)
+{
+	struct rig *rig = container_of(bus, struct rig, ctrl.bus);
+	va_list args;
+
+	va_start(args, format);
+	rig->len += vscnprintf(rig->log + rig->len, sizeof(rig->log) - rig->len, format, args);
+	va_end(args);
+}
+
+static void fake_write(struct ssd16xx_bus *bus, u8 command, const struct ssd16xx_block *block)
+{
+	unsigned int len = block->len * block->rows;
+	int x, y;
+
+	if (bus->fault)
+		return;
+
+	note(bus, " %02x", command);
+	if (len > 8) {
+		note(bus, "%s#%u", block->invert ? "~" : "", len);
+	} else if (len) {
+		note(bus, "=");
+		for (y = 0; y < block->rows; y++)
+			for (x = 0; x < block->len; x++)
+				note(bus, "%02x", block->first[y * block->pitch + x]);
+	}
+}
+
+static void fake_reset(struct ssd16xx_bus *bus)
+{
+	note(bus, " reset");
+}
+
+static bool fake_wait(struct ssd16xx_bus *bus, bool busy, unsigned int timeout_ms)
+{
+	struct rig *rig = container_of(bus, struct rig, ctrl.bus);
+
+	note(bus, busy ? " ^" : " v");
+	if (rig->rose)
+		msleep(rig->waveform_ms);
+	rig->rose = busy;
+
+	return true;
+}
+
+static void expect_sent(struct kunit *test, struct rig *rig, const char *expected)
+{
+	KUNIT_EXPECT_STREQ(test, rig->log + 1, expected);
+	memset(rig->log, 0, sizeof(rig->log));
+	rig->len = 0;
+}
+
+static struct rig *make_rig(struct kunit *test, const char *name)
+{
+	struct rig *rig = kunit_kzalloc(test, sizeof(*rig), GFP_KERNEL);
+	u8 *plane = kunit_kzalloc(test, PLANE_MAX, GFP_KERNEL);
+	const struct of_device_id *id;
+	int i;
+
+	KUNIT_ASSERT_TRUE(test, rig && plane);
+	for (id = ssd16xx_of_match; id->data; id++)
+		if (!strcmp(((const struct ssd16xx_panel *)id->data)->name, name))
+			rig->config.panel = *(const struct ssd16xx_panel *)id->data;
+	KUNIT_ASSERT_NOT_NULL(test, rig->config.panel.chip);
+
+	for (i = 0; i < PLANE_MAX; i++)
+		plane[i] = i;
+	rig->config.rated_max = 50000;
+	rig->ctrl.config = &rig->config;
+	rig->planes.bw = plane;
+	rig->planes.aux = plane;
+	rig->job.picture = &rig->planes;
+	rig->job.old = plane;
+	rig->job.changed = DRM_RECT_INIT(16, 2, 8, 2);
+	rig->job.temperature = SSD16XX_TEMPERATURE_UNKNOWN;
+	rig->waveform_ms = rig->config.panel.red ? 3000 : 400;
+
+	kunit_activate_static_stub(test, ssd16xx_bus_write, fake_write);
+	kunit_activate_static_stub(test, ssd16xx_bus_reset, fake_reset);
+	kunit_activate_static_stub(test, ssd16xx_bus_wait, fake_wait);
+
+	return rig;
+}
+
+static const struct wake_case {
+	const char *panel;
+	const char *sent;
+} wake_cases[] = {
+	{ "waa0154", "reset v 12 v 01=c70000 11=03 18=80 10=01" },
+	{ "waa0213", "reset v 12 v 01=f90000 11=03 18=80 10=01" },
+	{ "waa0420", "reset v 12 v 01=2b0100 11=03 18=80 10=01" },
+	{ "waa1330", "reset v 12 v 0c=aec7c3c080 01=a70200 11=03 18=80 10=03" },
+	{ "waveshare-4in26", "reset v 12 v 0c=aec7c3c080 01=df0102 11=03 18=80 10=03" },
+};
+
+KUNIT_ARRAY_PARAM_DESC(wake, wake_cases, panel);
+
+static void waking_programs_the_panel_and_sleep_waits_for_nothing(struct kunit *test)
+{
+	const struct wake_case *param = test->param_value;
+	struct rig *rig = make_rig(test, param->panel);
+
+	ssd16xx_ctrl_wake(&rig->ctrl);
+	ssd16xx_ctrl_sleep(&rig->ctrl);
+	ssd16xx_ctrl_sleep(&rig->ctrl);
+	expect_sent(test, rig, param->sent);
+}
+
+static const struct window_case {
+	const char *name;
+	const char *panel;
+	unsigned int offset;
+	struct drm_rect area;
+	const char *sent;
+} window_cases[] = {
+	{ "widened to bytes", "waa0154", 0, { 7, 1, 9, 3 },
+	  "44=0001 4e=00 45=01000200 4f=0100 24=191a3233" },
+	{ "last column of 122", "waa0213", 0, { 121, 0, 122, 1 },
+	  "44=0f0f 4e=0f 45=00000000 4f=0000 24=0f" },
+	{ "source offset", "waa0213", 8, { 0, 0, 8, 1 },
+	  "44=0101 4e=01 45=00000000 4f=0000 24=00" },
+	{ "rows past 255", "waa0420", 0, { 0, 299, 8, 300 },
+	  "44=0000 4e=00 45=2b012b01 4f=2b01 24=66" },
+	{ "pixel addresses past 511", "waa1330", 0, { 952, 679, 960, 680 },
+	  "44=b803bf03 4e=b803 45=a702a702 4f=a702 24=bf" },
+	{ "mirrored glass", "waveshare-4in26", 0, { 0, 0, 8, 2 },
+	  "44=00000700 4e=0000 45=de01df01 4f=de01 24=6400" },
+};
+
+KUNIT_ARRAY_PARAM_DESC(window, window_cases, name);
+
+static void an_area_goes_to_its_place_in_ram(struct kunit *test)
+{
+	const struct window_case *param = test->param_value;
+	struct rig *rig = make_rig(test, param->panel);
+	const struct ssd16xx_ram_load load = { 0x24, rig->planes.bw, &param->area };
+
+	rig->config.source_offset = param->offset;
+	ssd16xx_ram_write(&rig->ctrl.bus, &rig->config, &load);
+	expect_sent(test, rig, param->sent);
+}
+
+#define ALL_0154	"44=0018 4e=00 45=0000c700 4f=0000"
+#define ALL_0420	"44=0031 4e=00 45=00002b01 4f=0000"
+#define BOTH_0154	ALL_0154 " 24#5000 " ALL_0154 " 26#5000"
+#define BOTH_0420	ALL_0420 " 24#15000 " ALL_0420 " 26#15000"
+#define PATCH		"44=0202 4e=02 45=02000300 4f=0200"
+
+static const struct refresh_case {
+	const char *name;
+	const char *panel;
+	enum ssd16xx_refresh kind;
+	bool ram_is_glass;
+	u8 vcom;
+	int temperature;
+	const char *sent;
+} refresh_cases[] = {
+	{ "full", "waa0154", SSD16XX_REFRESH_FULL,
+	  .sent = "21=00 3c=05 " BOTH_0154 " 22=f7 20 ^ v" },
+	{ "full bypasses red on an SSD1683", "waa0420", SSD16XX_REFRESH_FULL,
+	  .sent = "21=4000 3c=01 " BOTH_0420 " 22=f7 20 ^ v" },
+	{ "full keeps red on red glass", "gdey042z98", SSD16XX_REFRESH_FULL,
+	  .sent = "21=0000 3c=01 " BOTH_0420 " 22=f7 20 ^ v" },
+	{ "fast", "waa0154", SSD16XX_REFRESH_FAST,
+	  .sent = "21=00 3c=05 " BOTH_0154 " 1a=6400 22=d7 20 ^ v" },
+	{ "gray", "waa0420", SSD16XX_REFRESH_GRAY,
+	  .sent = "21=0000 3c=03 " BOTH_0420 " 1a=5a 22=91 20 v 22=cf 20 ^ v" },
+	{ "gray of the other polarity", "gdey0154d67", SSD16XX_REFRESH_GRAY,
+	  .sent = "21=00 3c=00 " ALL_0154 " 24~#5000 "
+		  ALL_0154 " 26~#5000 1a=5a00 22=91 20 v 22=c7 20 ^ v" },
+	{ "partial while awake", "waa0420", SSD16XX_REFRESH_PARTIAL, .ram_is_glass = true,
+	  .sent = "21=0000 3c=80 " PATCH " 24=6698 22=ff 20 ^ v "
+		  PATCH " 24=6698 " PATCH " 26=6698" },
+	{ "partial after a reset", "waa0420", SSD16XX_REFRESH_PARTIAL,
+	  .sent = "21=0000 3c=80 " BOTH_0420 " 22=ff 20 ^ v " PATCH " 24=6698 " PATCH " 26=6698" },
+	{ "VCOM follows the load", "waa0154", SSD16XX_REFRESH_FULL, .vcom = 0x3c,
+	  .sent = "21=00 3c=05 " BOTH_0154 " 22=b1 20 v 2c=3c 22=c7 20 ^ v" },
+	{ "a hot host cannot pick the grey slot", "waa0420", SSD16XX_REFRESH_FULL,
+	  .temperature = 90000, .sent = "21=4000 3c=01 " BOTH_0420 " 1a=32 22=d7 20 ^ v" },
+};
+
+KUNIT_ARRAY_PARAM_DESC(refresh, refresh_cases, name);
+
+static void a_refresh_sends_its_sequence(struct kunit *test)
+{
+	const struct refresh_case *param = test->param_value;
+	struct rig *rig = make_rig(test, param->panel);
+
+	rig->job.kind = param->kind;
+	rig->ctrl.ram_is_glass = param->ram_is_glass;
+	rig->config.vcom = param->vcom;
+	if (param->temperature)
+		rig->job.temperature = param->temperature;
+
+	ssd16xx_ctrl_refresh(&rig->ctrl, &rig->job);
+	expect_sent(test, rig, param->sent);
+	KUNIT_EXPECT_EQ(test, rig->ctrl.bus.fault, SSD16XX_FAULT_NONE);
+}
+
+static void a_waveform_that_ends_too_soon_is_a_fault(struct kunit *test)
+{
+	struct rig *rig = make_rig(test, "waa0154");
+
+	rig->waveform_ms = 50;
+	ssd16xx_ctrl_refresh(&rig->ctrl, &rig->job);
+	KUNIT_EXPECT_EQ(test, rig->ctrl.bus.fault, SSD16XX_FAULT_CUT_SHORT);
+	KUNIT_EXPECT_FALSE(test, rig->ctrl.ram_is_glass);
+}
+
+static void recovery_lets_a_possible_waveform_finish_before_the_reset(struct kunit *test)
+{
+	struct rig *rig = make_rig(test, "waa0154");
+
+	rig->ctrl.awake = true;
+	rig->ctrl.running = true;
+	rig->ctrl.bus.fault = SSD16XX_FAULT_SPI;
+	ssd16xx_ctrl_recover(&rig->ctrl);
+	expect_sent(test, rig, "v reset v 10=01");
+}
+
+/* The device has no SPI host, so a command that got through would crash. */
+static void the_bus_refuses_to_program_the_otp(struct kunit *test)
+{
+	static const u8 commands[] = { 0x08, 0x09, 0x2a, 0x30, 0x36, 0x38, 0x39 };
+	struct spi_device *spi = kunit_kzalloc(test, sizeof(*spi), GFP_KERNEL);
+	int i;
+
+	KUNIT_ASSERT_NOT_NULL(test, spi);
+	spi->dev.init_name = "kunit";
+
+	for (i = 0; i < ARRAY_SIZE(commands); i++) {
+		struct ssd16xx_bus bus = { .spi = spi };
+
+		ssd16xx_bus_set(&bus, commands[i], 3);
+		KUNIT_EXPECT_EQ(test, bus.fault, SSD16XX_FAULT_SPI);
+	}
+}
+
+static void every_panel_fits_its_chip_and_red_ones_only_refresh_fully(struct kunit *test)
+{
+	const struct of_device_id *id;
+
+	for (id = ssd16xx_of_match; id->data; id++) {
+		const struct ssd16xx_panel *panel = id->data;
+
+		KUNIT_EXPECT_LE(test, panel->width, panel->chip->sources);
+		KUNIT_EXPECT_LE(test, panel->height, panel->chip->gates);
+		KUNIT_EXPECT_FALSE(test, panel->red &&
+				   (panel->partial || panel->fast_slot || panel->gray_slot));
+	}
+}
+
+static struct kunit_case ssd16xx_ctrl_cases[] = {
+	KUNIT_CASE_PARAM(waking_programs_the_panel_and_sleep_waits_for_nothing, wake_gen_params),
+	KUNIT_CASE_PARAM(an_area_goes_to_its_place_in_ram, window_gen_params),
+	KUNIT_CASE_PARAM_ATTR(a_refresh_sends_its_sequence, refresh_gen_params,
+			      { .speed = KUNIT_SPEED_SLOW }),
+	KUNIT_CASE(a_waveform_that_ends_too_soon_is_a_fault),
+	KUNIT_CASE(recovery_lets_a_possible_waveform_finish_before_the_reset),
+	KUNIT_CASE(the_bus_refuses_to_program_the_otp),
+	KUNIT_CASE(every_panel_fits_its_chip_and_red_ones_only_refresh_fully),
+	{ }
+};
+
+static struct kunit_suite ssd16xx_ctrl_suite = {
+	.name = "ssd16xx-ctrl",
+	.test_cases = ssd16xx_ctrl_cases,
+};
+
+kunit_test_suite(ssd16xx_ctrl_suite);
+
+SSD16XX_IMPORT_TESTED_SYMBOLS;
+MODULE_DESCRIPTION("KUnit tests of the SSD16xx command sequences");
+MODULE_LICENSE("GPL");
