@@ -9,6 +9,9 @@
 
 #include <linux/types.h>
 
+/* The most sources or gates that any of the controllers drives. */
+#define SSD16XX_MAX_SIDE	960
+
 struct drm_rect;
 struct ssd16xx_scratch;
 

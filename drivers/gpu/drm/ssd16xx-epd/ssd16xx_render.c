@@ -1,0 +1,95 @@
+// SPDX-License-Identifier: GPL-2.0-only
+/* From the canvas to the ink planes: what a look means, and which stages run. */
+
+#include <linux/align.h>
+#include <linux/minmax.h>
+
+#include <drm/drm_rect.h>
+
+#include "ssd16xx_compat.h"
+#include "ssd16xx_dither.h"
+
+/**
+ * ssd16xx_tone_of - Find the mix of two inks that gives a grey's light
+ * @grey: an sRGB grey
+ * @gray: whether there are four inks, not two
+ * @tone: the tone setting
+ *
+ * The setting bends the share between the two inks, as spreading dots do, and
+ * so leaves the inks themselves alone.
+ *
+ * Return: the mix. White is all of the ink after the last but one.
+ */
+struct ssd16xx_tone ssd16xx_tone_of(u8 grey, bool gray, int tone)
+{
+	int step = gray ? 0xff / (SSD16XX_GRAY_INKS - 1) : 0xff;
+	int ink = min_t(int, grey, 0xfe) / step;
+	int darker = ssd16xx_light_of_grey[ink * step];
+	int span = ssd16xx_light_of_grey[(ink + 1) * step] - darker;
+	int share = (ssd16xx_light_of_grey[grey] - darker) * SSD16XX_LIGHT_MAX / span;
+
+	share += share * (SSD16XX_LIGHT_MAX - share) * tone / (100 * SSD16XX_LIGHT_MAX);
+	if (share < SSD16XX_LEAST_SHARE)
+		share = 0;
+
+	return (struct ssd16xx_tone){ .ink = ink, .share = share, .span = span };
+}
+
+static void prepare(struct ssd16xx_canvas *c, const struct ssd16xx_look *look)
+{
+	struct ssd16xx_scratch *s = c->scratch;
+
+	if (s->prepared && s->look.dither == look->dither && s->look.gray == look->gray &&
+	    s->look.invert == look->invert && s->look.tone == look->tone)
+		return;
+
+	if (look->dither == SSD16XX_DITHER_DIFFUSION)
+		ssd16xx_diffusion_prepare(c, look);
+	else
+		ssd16xx_ordered_prepare(c, look);
+
+	s->look = *look;
+	s->prepared = true;
+}
+
+/**
+ * ssd16xx_render - Bring the ink planes up to date with the canvas
+ * @c: the canvas
+ * @look: the settings; after any change to them, pass the whole frame as @damage
+ * @damage: what was imported since the last call, in framebuffer coordinates
+ * @out: the planes, updated in place
+ * @touched: set to bounds of what was written, in panel pixels
+ *
+ * The planes end up as a rendering of the whole canvas would leave them. The
+ * cost follows the area of @damage, except in diffusion, where any pixel can
+ * affect all the later ones.
+ */
+void ssd16xx_render(struct ssd16xx_canvas *c, const struct ssd16xx_look *look,
+		    const struct drm_rect *damage, const struct ssd16xx_planes *out,
+		    struct drm_rect *touched)
+{
+	const struct drm_rect frame = DRM_RECT_INIT(0, 0, c->width, c->height);
+	int reach = look->dither == SSD16XX_DITHER_AUTO ? SSD16XX_TEXT_REACH : 0;
+	struct drm_rect area = *damage;
+
+	if (!drm_rect_intersect(&area, &frame)) {
+		*touched = DRM_RECT_INIT(0, 0, 0, 0);
+		return;
+	}
+
+	prepare(c, look);
+	if (look->dither == SSD16XX_DITHER_DIFFUSION) {
+		area = frame;
+		ssd16xx_diffusion_dither(c, look);
+	} else {
+		area.x1 = ALIGN_DOWN(max(area.x1 - reach, 0), LANES);
+		area.x2 = ALIGN(min(area.x2 + reach, frame.x2), LANES);
+		area.y1 = max(area.y1 - reach, 0);
+		area.y2 = min(area.y2 + reach, frame.y2);
+		ssd16xx_ordered_dither(c, look, &area);
+		area.x2 = min(area.x2, frame.x2);
+	}
+
+	ssd16xx_rotate(c, &area, out, c->red || look->gray, touched);
+}
+EXPORT_SYMBOL_IF_KUNIT(ssd16xx_render);
