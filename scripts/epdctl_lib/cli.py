@@ -17,6 +17,7 @@ exit status:
   8 timed out      9 config.txt not changed
 
 'epdctl COMMAND --help' and 'man epdctl' say more."""
+_CONFIG_HELP = "the config.txt to use (default: the one in /boot/firmware, or else in /boot)"
 
 
 def _seconds(text: str) -> float:
@@ -56,6 +57,33 @@ def build_parser() -> argparse.ArgumentParser:
             sub.add_argument("--json", action="store_true", help="print JSON")
         return sub
 
+    sub = command("panels", "listing.run", "list the panels, with the names on their boxes",
+                  device=False, json=True)
+    sub.add_argument("words", nargs="*", metavar="WORD",
+                     help="list only the panels that match every word, such as: waveshare 4.2")
+
+    sub = command("setup", "setup.run", "add a panel to the Raspberry Pi's config.txt",
+                  device=False)
+    sub.add_argument("panel", nargs="?", metavar="PANEL", help="a name from 'epdctl panels'")
+    sub.add_argument("params", nargs="*", metavar="KEY=VALUE", default=[],
+                     help="overlay parameters, such as rotate=90 or waveshare; "
+                     "'epdctl panels PANEL' lists them")
+    sub.add_argument("--add", action="store_true",
+                     help="keep the panel that is set up, and add this one on another chip select")
+    sub.add_argument("--undo", action="store_true",
+                     help="remove what setup added: all of it, or one panel or chip select")
+    sub.add_argument("--section", metavar="MODEL", help="only for one model, such as pi4")
+    sub.add_argument("--force", action="store_true", help="go ahead in spite of conflicts")
+    sub.add_argument("-n", "--dry-run", action="store_true", help="check, but change nothing")
+    sub.add_argument("--config", metavar="FILE", help=_CONFIG_HELP)
+
+    command("status", "status.run", "print each panel's state, settings and counters", json=True)
+
+    sub = command("set", "settings.set_value", "change a setting until the next boot")
+    sub.add_argument("key", metavar="KEY", help="a setting that 'epdctl status' lists")
+    sub.add_argument("value", nargs="?", metavar="VALUE",
+                     help="its new value; leave it out to see the valid ones")
+
     sub = command("show", "draw.show", "fit a picture to the panel and wait until it shows",
                   waits=True)
     sub.add_argument("image", metavar="IMAGE", help="a picture file, or - for standard input")
@@ -68,7 +96,32 @@ def build_parser() -> argparse.ArgumentParser:
     command("clear", "draw.clear", "make the glass white, with a full refresh", waits=True)
     command("refresh", "draw.refresh", "give the current picture a full refresh", waits=True)
     command("wait", "draw.wait", "wait until all that has been drawn is on the glass", waits=True)
+
+    sub = command("console", "console.run", "move the text console to the panel, or off it")
+    sub.add_argument("state", nargs="?", choices=("on", "off"),
+                     help="leave it out to see which it is")
+
+    sub = command("doctor", "doctor.run", "explain why a panel stays blank", waits=True, json=True)
+    sub.add_argument("--config", metavar="FILE", help=_CONFIG_HELP)
+
+    sub = command("selftest", "selftest.run", "show test cards and time each refresh mode",
+                  waits=True, json=True)
+    sub.add_argument("--pause", type=_seconds, metavar="SECONDS",
+                     help="show each card for this long, instead of asking how it looks")
     return parser
+
+
+def _parse(argv: Sequence[str]) -> argparse.Namespace:
+    parser = build_parser()
+    args, extra = parser.parse_known_args(argv)
+    # argparse stops collecting a list of words at the first option among them.
+    if args.handler == "setup.run" and not any(word.startswith("-") for word in extra):
+        args.params = [*args.params, *extra]
+        if not args.panel and args.params:
+            args.panel = args.params.pop(0)
+    elif extra:
+        parser.error(f"unrecognized arguments: {' '.join(extra)}")
+    return args
 
 
 def _explain(error: OSError) -> Failure:
@@ -82,9 +135,9 @@ def _explain(error: OSError) -> Failure:
 def main(argv: Sequence[str], root: str = "/") -> int:
     """Run one command against the machine whose files are under `root`."""
     try:
-        args = build_parser().parse_args(argv)
+        args = _parse(argv or ["--help"])
     except SystemExit as stop:
-        return Exit.USAGE if stop.code else Exit.OK
+        return Exit.USAGE if stop.code or not argv else Exit.OK
     module, function = args.handler.split(".")
     try:
         handler = getattr(importlib.import_module(f".{module}", __package__), function)
@@ -97,6 +150,10 @@ def main(argv: Sequence[str], root: str = "/") -> int:
         # The reader has left. Without this, Python complains when it flushes at exit.
         os.dup2(os.open(os.devnull, os.O_WRONLY), sys.stdout.fileno())
         return Exit.PROBLEM
+    except ModuleNotFoundError as error:
+        if error.name != "PIL":
+            raise
+        failure = Failure(Exit.PROBLEM, "this needs Pillow: sudo apt install python3-pil")
     except OSError as error:
         failure = _explain(error)
     except Failure as error:

@@ -12,9 +12,8 @@ from .host import Host
 
 
 def check_free(device: Device) -> None:
-    if holders.has_master(device):
-        raise Failure(Exit.HELD, f"{holders.culprit(device)} holds the display of {device} as "
-                      "DRM master, so nothing else can draw; stop it and try again")
+    if holder := holders.holder(device):
+        raise Failure(Exit.HELD, f"{holder}, so the picture would not show; stop it and try again")
     if device.get("console") == "1":
         warn("the console is on and may draw over the picture; see 'epdctl console off'")
 
@@ -25,18 +24,10 @@ def present(device: Device, framebuffer: Framebuffer, pixels: bytes,
     frames = device.number("frames")
     framebuffer.draw(pixels)
     waiting.wait(device, timeout, quiet)
-    if device.number("frames") != frames:
-        return
     # The kernel passes a write on only while the fbdev buffer is the one on the display.
-    if holders.card_users(device) or holders.has_master(device):
-        raise Failure(Exit.HELD, f"the picture was not shown: {holders.culprit(device)} has its "
-                      f"own framebuffer on {device}; stop it and try again")
-    framebuffer.unblank()
-    framebuffer.draw(pixels)
-    waiting.wait(device, timeout, quiet)
     if device.number("frames") == frames:
-        raise Failure(Exit.HELD, f"the picture was not shown: {holders.culprit(device)} has its "
-                      f"own framebuffer on {device}; stop it and try again")
+        raise Failure(Exit.HELD, f"the picture was not shown: {holders.culprit(device)} has taken "
+                      f"the display of {device}; stop it and try again")
 
 
 def request_refresh(device: Device) -> None:

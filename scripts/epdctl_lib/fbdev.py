@@ -12,8 +12,6 @@ FBIOGET_VSCREENINFO = 0x4600
 FBIOGET_FSCREENINFO = 0x4602
 FBIOGET_CON2FBMAP = 0x460F
 FBIOPUT_CON2FBMAP = 0x4610
-FBIOBLANK = 0x4611
-FB_BLANK_UNBLANK = 0
 
 # The leading fields of fb_var_screeninfo and fb_fix_screeninfo, and room for either.
 _VAR = struct.Struct("@7I")
@@ -59,9 +57,6 @@ class Framebuffer:
         written = os.pwrite(self._fd, pixels, self._start)
         if written != len(pixels):
             raise Failure(Exit.PROBLEM, f"{self._path} took {written} of {len(pixels)} bytes")
-
-    def unblank(self) -> None:
-        fcntl.ioctl(self._fd, FBIOBLANK, FB_BLANK_UNBLANK)
 
     def console_framebuffer(self, console: int) -> int:
         """The number of the framebuffer that a virtual console is on, or -1."""

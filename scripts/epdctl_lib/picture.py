@@ -6,14 +6,11 @@ import os
 import stat
 import sys
 import warnings
-from typing import BinaryIO
+from typing import Any, BinaryIO, cast
+
+from PIL import Image, UnidentifiedImageError
 
 from .errors import Exit, Failure, warn
-
-try:
-    from PIL import Image
-except ImportError as missing:
-    raise Failure(Exit.PROBLEM, "this needs Pillow: sudo apt install python3-pil") from missing
 
 Size = tuple[int, int]
 
@@ -78,7 +75,7 @@ def _decode(file: BinaryIO, side: int) -> Image.Image:
             raise _unknown_format(b"%!PS")
         image.draft(image.mode, (side, side))
         image.load()
-    except Image.UnidentifiedImageError as error:
+    except UnidentifiedImageError as error:
         raise _unknown_format(head) from error
     except (Image.DecompressionBombError, Image.DecompressionBombWarning) as error:
         raise _Refused(f"it has more than {limit // 1_000_000} million pixels; "
@@ -104,7 +101,7 @@ def _eight_bit_grey(image: Image.Image) -> Image.Image:
         wide = image.convert("I")
     else:
         wide = image
-        peak = image.getextrema()[1]
+        peak = cast(Any, image).getextrema()[1]
         ranges = (1, 255, 65535) if image.mode == "F" else (65535,)
         white = next((top for top in ranges if peak <= top), peak)
     transparent = image.info.get("transparency")

@@ -1,0 +1,125 @@
+# SPDX-License-Identifier: GPL-2.0-only
+"""Edit the marked blocks that epdctl owns in config.txt, and no other byte of it."""
+
+import re
+from collections.abc import Sequence
+from typing import NamedTuple
+
+from .configtxt import BOM, LINE_LIMIT, Section, header, is_directive, split_lines
+from .errors import Exit, Failure
+from .parameters import NAMES
+
+_BEGIN = "# BEGIN epdctl: change with 'epdctl setup', remove with 'epdctl setup --undo'"
+_END = "# END epdctl"
+# So that removing the block gives back the file exactly.
+_NO_NEWLINE = " (the file had no final newline)"
+
+
+class Block(NamedTuple):
+    start: int
+    end: int
+
+
+def overlay_lines(overlay: str, params: Sequence[str]) -> list[str]:
+    """The dtoverlay line, with dtparam lines for what the firmware would cut off."""
+    lines = [f"dtoverlay={overlay}"]
+    for param in params:
+        if len(lines[-1]) + len(param) < LINE_LIMIT:
+            lines[-1] += f",{param}"
+        else:
+            lines.append(f"dtparam={param}")
+        if len(lines[-1]) > LINE_LIMIT:
+            raise Failure(Exit.USAGE, f"'{param}' does not fit config.txt's limit of {LINE_LIMIT} "
+                          "characters a line")
+    return lines
+
+
+class Document:
+    def __init__(self, path: str, text: str) -> None:
+        self._path = path
+        self._bom = BOM if text.startswith(BOM) else ""
+        self._lines = split_lines(text.removeprefix(BOM))
+        self._newline = "\r\n" if 2 * text.count("\r\n") > text.count("\n") else "\n"
+
+    def text(self) -> str:
+        return self._bom + "".join(self._lines)
+
+    def text_of(self, block: Block) -> str:
+        return "".join(self._lines[block.start:block.end])
+
+    def text_without(self, blocks: Sequence[Block]) -> str:
+        """The file with these blocks' directives blanked, so that lines keep their numbers."""
+        hidden = {index for block in blocks for index in range(*block)
+                  if is_directive(self._lines[index])}
+        return "".join("\n" if index in hidden else line for index, line in enumerate(self._lines))
+
+    def blocks(self) -> list[Block]:
+        marks = [(index, match[1]) for index, line in enumerate(self._lines)
+                 if (match := re.match(r"\s*#\s*(BEGIN|END) epdctl\b", line))]
+        found = []
+        while marks:
+            pair, marks = marks[:2], marks[2:]
+            if [word for _, word in pair] != ["BEGIN", "END"]:
+                raise Failure(Exit.CONFIG, f"{self._path} line {pair[0][0] + 1}: this "
+                              f"'# {pair[0][1]} epdctl' has no partner; restore or remove it")
+            found.append(Block(pair[0][0], pair[1][0] + 1))
+        return found
+
+    def _section_at(self, index: int) -> Section:
+        section = Section()
+        for line in self._lines[:index]:
+            section = section.after(line)
+        return section
+
+    def _comments(self, block: Block) -> list[str]:
+        """The comments to keep from a block that is about to go. Anything else added stops that."""
+        comments = []
+        for index in range(block.start + 1, block.end - 1):
+            line = self._lines[index]
+            param = re.match(r"[\s#]*dtparam=([^=,\s]*)", line)
+            if (header(line) or re.match(r"[\s#]*dtoverlay=(epd-|\s*$)", line)
+                    or (param and param[1] in NAMES)):
+                continue
+            if is_directive(line):
+                raise Failure(Exit.CONFIG, f"{self._path} line {index + 1}: '{line.strip()}' is "
+                              f"not epdctl's; move it below '{_END}' and try again")
+            if line.strip():
+                comments.append(line)
+        return comments
+
+    def _render(self, lines: Sequence[str], model: str | None, note: str) -> list[str]:
+        # An empty dtoverlay ends the overlay's scope, so later dtparam lines stay the board's.
+        body = [*lines, "dtoverlay="]
+        if model:
+            body = [f"[{model}]", *body, "[all]"]
+        return [line + self._newline for line in (_BEGIN, "[all]", *body, _END + note)]
+
+    def _note(self, block: Block) -> str:
+        return _NO_NEWLINE if _NO_NEWLINE in self._lines[block.end - 1] else ""
+
+    def append(self, lines: Sequence[str], model: str | None) -> None:
+        unfinished = bool(self._lines) and not self._lines[-1].endswith("\n")
+        if unfinished:
+            self._lines[-1] += self._newline
+        self._lines += self._render(lines, model, _NO_NEWLINE if unfinished else "")
+
+    def replace(self, block: Block, lines: Sequence[str], model: str | None) -> None:
+        self._lines[block.start:block.end] = (self._render(lines, model, self._note(block))
+                                              + self._comments(block))
+
+    def remove(self, block: Block) -> None:
+        note = self._note(block)
+        kept = self._comments(block)
+        # Later lines that count on the block's [all] must not fall into the section before it.
+        following = next((line for line in kept + self._lines[block.end:]
+                          if is_directive(line) or header(line) is not None), "[all]")
+        if header(following) != "all" and self._section_at(block.start) != Section():
+            kept.insert(0, "[all]" + self._newline)
+        self._lines[block.start:block.end] = kept
+
+        if note and block.start == len(self._lines) > 0:
+            self._lines[-1] = self._lines[-1].removesuffix("\n").removesuffix(self._newline[:-1])
+        elif note:
+            for heir in self.blocks():
+                if heir.start == block.start and not self._note(heir):
+                    self._lines[heir.end - 1] = _END + note + self._newline

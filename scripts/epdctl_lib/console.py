@@ -1,0 +1,65 @@
+# SPDX-License-Identifier: GPL-2.0-only
+"""The console command: move the text console to the panel and back."""
+
+from argparse import Namespace
+
+from . import holders
+from .device import Device, bound, choose
+from .errors import Exit, Failure, warn
+from .fbdev import Framebuffer
+from .host import Host
+
+_GRAPHICS = "/sys/class/graphics"
+_CONSOLES = range(1, 64)
+
+
+def _number(fb: str | None) -> int:
+    return int((fb or "").removeprefix("fb"))
+
+
+def _monitor(host: Host) -> int | None:
+    """The first framebuffer that is not e-paper."""
+    panels = {device.fb for device in bound(host)}
+    return min((_number(name) for name in host.entries(_GRAPHICS)
+                if name.removeprefix("fb").isdigit() and name not in panels), default=None)
+
+
+def _take(device: Device) -> None:
+    if not device.host.exists(f"{_GRAPHICS}/fbcon"):
+        raise Failure(Exit.PROBLEM, "this kernel has no framebuffer console "
+                      "(CONFIG_FRAMEBUFFER_CONSOLE)")
+    with Framebuffer(device) as framebuffer:
+        # Find out about permissions before the console leaves the monitor.
+        device.put("console", device.get("console"))
+        for console in _CONSOLES:
+            framebuffer.map_console(console, _number(device.fb))
+    device.put("console", "1")
+    if holder := holders.holder(device):
+        warn(f"{holder}; the console will show when it exits")
+
+
+def _release(device: Device) -> None:
+    device.put("console", "0")
+    monitor = _monitor(device.host)
+    if monitor is None or not device.host.exists(f"{_GRAPHICS}/fbcon"):
+        return
+    with Framebuffer(device) as framebuffer:
+        for console in _CONSOLES:
+            if framebuffer.console_framebuffer(console) == _number(device.fb):
+                framebuffer.map_console(console, monitor)
+
+
+def switch(device: Device, on: bool) -> None:
+    if on:
+        _take(device)
+    else:
+        _release(device)
+
+
+def run(host: Host, args: Namespace) -> Exit:
+    device = choose(host, args.device)
+    if args.state:
+        switch(device, args.state == "on")
+    else:
+        print("on" if device.get("console") == "1" else "off")
+    return Exit.OK

@@ -1,0 +1,136 @@
+# SPDX-License-Identifier: GPL-2.0-only
+"""The overlays' parameters, checked here because the firmware ignores a wrong one in silence."""
+
+from collections.abc import Sequence
+
+from . import wiring
+from .errors import Exit, Failure
+from .panels import CONTROLLERS, GENERIC, Panel
+from .settings import SETTINGS
+from .values import Choice, Flag, Kind, Name, Number, unknown
+
+Params = list[tuple[str, str]]
+
+_GPIO = Number(0, 53)
+_MIN_SIDE = 16
+
+_COMMON: dict[str, Kind] = {
+    **dict.fromkeys((*wiring.PRESETS, *wiring.SELECTS), Flag()),
+    **dict.fromkeys(("reset-gpio", "dc-gpio", "busy-gpio", "power-gpio"), _GPIO),
+    "speed": Number(10_000, 20_000_000),
+    "three-line": Flag(),
+    "read-back": Flag(),
+    "rotate": Number(0, 270, 90),
+    "x-offset": Number(0, 960, 8),
+    "vcom-mv": Number(200, 3000, 25, either_sign=True),
+    "temperature-sensor": Choice("internal", "external"),
+    "thermal-zone": Name("the type of a thermal zone"),
+    "waveform": Name("a file in /lib/firmware"),
+    **SETTINGS,
+}
+
+_EXTRA: dict[str, dict[str, Kind]] = {
+    "waa0154": {
+        "touch": Flag(),
+        "touch-irq-gpio": _GPIO,
+        "touch-reset-gpio": _GPIO,
+        "backlight-gpio": _GPIO,
+        "backlight-pwm": Flag(),
+        "backlight-pwm-chan": Number(0, 3),
+        "backlight-pwm-gpio": _GPIO,
+        "backlight-pwm-func": Number(0, 7),
+        "backlight-def-brightness": Number(0, 15),
+    },
+    GENERIC.name: {
+        "controller": Choice(*CONTROLLERS),
+        "width": Number(_MIN_SIDE, 960),
+        "height": Number(_MIN_SIDE, 680),
+        "inks": Choice("bw", "bwr"),
+        "width-mm": Number(0, 1000),
+        "height-mm": Number(0, 1000),
+        "mirror": Flag(),
+    },
+}
+
+NAMES = {*_COMMON, *(key for extra in _EXTRA.values() for key in extra)}
+
+_NEEDS = {**wiring.SWITCHES, "verify-ram": "read-back", "backlight-pwm-chan": "backlight-pwm",
+          "backlight-pwm-func": "backlight-pwm", "backlight-def-brightness": "backlight-pwm"}
+_EXCLUSIVE = (wiring.SELECTS, tuple(wiring.PRESETS), ("three-line", "dc-gpio"),
+              ("backlight-gpio", "backlight-pwm"))
+
+
+def offered(panel: Panel) -> dict[str, Kind]:
+    return {**_EXTRA.get(panel.name, {}), **_COMMON}
+
+
+def narrowed(panel: Panel, given: dict[str, str]) -> dict[str, Kind]:
+    """The parameters, with only the values that suit this panel and those already given."""
+    kinds = offered(panel)
+    red = given.get("inks", panel.inks) == "bwr"
+    if not red:
+        kinds["border"] = Choice("white", "black")
+    if red or "waveform" not in given:
+        kinds["refresh-mode"] = Choice("auto", *panel.modes)
+    if controller := given.get("controller", panel.controller):
+        sources, gates = CONTROLLERS[controller]
+        if panel == GENERIC:
+            kinds["width"], kinds["height"] = Number(_MIN_SIDE, sources), Number(_MIN_SIDE, gates)
+        spare = sources - int(given.get("width", panel.width))
+        kinds["x-offset"] = Number(0, max(0, spare // 8 * 8), 8)
+    return kinds
+
+
+def _parse(panel: Panel, arguments: Sequence[str]) -> dict[str, str]:
+    kinds = offered(panel)
+    given: dict[str, str] = {}
+    for word in filter(None, ",".join(arguments).split(",")):
+        key, equals, text = word.partition("=")
+        key = key.strip().lower().replace("_", "-")
+        if key not in kinds:
+            raise unknown(f"a parameter of {panel.name}", key, kinds)
+        if key in given:
+            raise Failure(Exit.USAGE, f"{key} is given twice")
+        given[key] = kinds[key].check(key, text if equals or not isinstance(kinds[key], Flag)
+                                      else "on")
+    # A preset or a chip select acts whatever its value, so a flag that is off is left out.
+    return {key: value for key, value in given.items()
+            if value != "0" or not isinstance(kinds[key], Flag)}
+
+
+def _check_together(panel: Panel, given: dict[str, str]) -> None:
+    if panel == GENERIC and not given.keys() >= {"controller", "width", "height"}:
+        raise Failure(Exit.USAGE, "generic needs controller, width and height, as in: "
+                      "controller=ssd1680 width=152 height=296")
+    kinds = narrowed(panel, given)
+    for key, value in given.items():
+        kinds[key].check(f"for this panel, {key}", value)
+        if key in _NEEDS and _NEEDS[key] not in given:
+            raise Failure(Exit.USAGE, f"{key} needs {_NEEDS[key]} as well")
+    for group in _EXCLUSIVE:
+        rivals = [key for key in group if key in given]
+        if len(rivals) > 1:
+            raise Failure(Exit.USAGE, f"give only one of {' and '.join(rivals)}")
+
+
+def _check_pins(ours: wiring.Wiring) -> None:
+    taken = ours.bus_pins()
+    for role, pin in ours.lines:
+        if pin in taken:
+            raise Failure(Exit.USAGE, f"GPIO {pin} cannot serve both {taken[pin]} and {role}")
+        taken[pin] = role
+
+
+def check(panel: Panel, arguments: Sequence[str]) -> Params:
+    """Turn KEY=VALUE words into parameters in the firmware's spelling, or refuse them."""
+    given = _parse(panel, arguments)
+    _check_together(panel, given)
+    # The last word wins, and a pin given by name must win over a preset.
+    params = sorted(given.items(), key=lambda param: param[0] not in wiring.PRESETS)
+    _check_pins(wiring.of(params))
+    return params
+
+
+def words(panel: Panel, params: Params) -> list[str]:
+    kinds = offered(panel)
+    return [key if isinstance(kinds[key], Flag) else f"{key}={value}" for key, value in params]

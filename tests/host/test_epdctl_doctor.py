@@ -1,0 +1,131 @@
+# SPDX-License-Identifier: GPL-2.0-only
+"""epdctl doctor names what keeps the driver from a panel, on a made-up Raspberry Pi."""
+
+import json
+import shutil
+
+import pytest
+
+from epdctl_support import epdctl
+
+KERNEL = "6.18.39+rpt-rpi-2712"
+TREE = "sys/firmware/devicetree/base"
+PANEL = "winstar,waa0420\0solomon,ssd1683\0"
+
+
+class Pi:
+    """Set up and built, but not yet rebooted."""
+
+    def __init__(self, root):
+        self.root = root
+        self.put(f"{TREE}/model", "Raspberry Pi 5 Model B Rev 1.0\0")
+        self.put("proc/sys/kernel/osrelease", KERNEL + "\n")
+        self.put(f"lib/modules/{KERNEL}/modules.dep", "updates/dkms/ssd16xx-epd.ko.xz: drm.ko\n")
+        self.put("boot/firmware/overlays/epd-waa0420.dtbo", "")
+        self.config("dtoverlay=epd-waa0420\ndtparam=audio=on\n")
+
+    def put(self, name, text):
+        (self.root / name).parent.mkdir(parents=True, exist_ok=True)
+        (self.root / name).write_text(text)
+
+    def config(self, text):
+        self.put("boot/firmware/config.txt", text)
+
+    def node(self, name, compatible, device=None):
+        self.put(f"{TREE}/spi@0/{name}/compatible", compatible)
+        self.put(f"{TREE}/spi@0/{name}/reg", "\0\0\0\0")
+        if device:
+            directory = self.root / "sys/bus/spi/devices" / device
+            directory.mkdir(parents=True)
+            (directory / "of_node").symlink_to(self.root / TREE / "spi@0" / name)
+
+    def load_module(self):
+        self.put("sys/bus/spi/drivers/ssd16xx-epd/bind", "")
+
+    def problems(self):
+        result = epdctl("doctor", "--json", root=self.root)
+        assert result.status == 1
+        return [(finding["topic"], f"{finding['message']} {finding['advice']}")
+                for finding in json.loads(result.out) if finding["level"] == "problem"]
+
+    def has_only(self, topic, *words):
+        [(found, text)] = self.problems()
+        assert found == topic and all(word in text for word in words), (found, text)
+
+
+@pytest.fixture
+def pi(tmp_path):
+    return Pi(tmp_path)
+
+
+@pytest.mark.parametrize("config, topic, words", [
+    ("#dtoverlay=epd-waa0420\n", "overlay", ["no epd overlay", "epdctl setup"]),
+    ("dtoverlay=epd-waa0420\ndtparam=audio=on\n", "overlay", ["line 1", "Reboot"]),
+    ("[pi4]\ndtoverlay=epd-waa0420\n", "overlay", ["[pi4]", "does not read"]),
+    ("dtoverlay=epd-waa0213\n", "overlay", ["epd-waa0213.dtbo is missing"]),
+    ("dtoverlay=epd-waa420\n", "config", ["did you mean waa0420"]),
+    ("dtoverlay=epd-waa0420,reset_gpio=5\n", "config", ["did you mean reset-gpio"]),
+    ("dtoverlay=epd-waa0420\ndtparam=rotate=45\n", "config", ["0, 90, 180 or 270"]),
+    ("dtoverlay=epd-waa0420,waveform=" + "w" * 67 + ",invert\n", "config", ["98", "',invert'"]),
+    ("dtoverlay=epd-waa0420,spi1-0\n", "config", ["spi1-1cs"]),
+    ("dtoverlay=epd-waa0420\ndtoverlay=i2c-gpio\n", "conflict", ["line 2", "GPIO 24"]),
+    ("dtoverlay=epd-waa0420\ndtparam=spi=off\n", "conflict", ["SPI bus off"]),
+    ("d\0t\0", "config", ["UTF-16"]),
+])
+def test_a_fault_in_config_txt_is_named(pi, config, topic, words):
+    pi.config(config)
+    pi.has_only(topic, *words)
+
+
+def test_a_board_without_config_txt_is_sent_to_its_device_tree(pi):
+    shutil.rmtree(pi.root / "boot")
+    pi.has_only("overlay", "device tree")
+
+
+def test_a_module_missing_for_this_kernel_names_the_headers_package(pi):
+    pi.node("display@0", PANEL, "spi0.0")
+    pi.put(f"lib/modules/{KERNEL}/modules.dep", "kernel/drm.ko:\n")
+    pi.has_only("module", "not built", KERNEL, "apt install linux-headers-rpi-2712")
+    pi.put(f"lib/modules/{KERNEL}/build/Makefile", "")
+    pi.has_only("module", "not built", "reinstall ssd16xx-epd-dkms")
+
+
+def test_a_32_bit_system_on_the_64_bit_kernel_is_told_to_switch(pi):
+    pi.node("display@0", PANEL, "spi0.0")
+    pi.put("proc/sys/kernel/osrelease", "6.12.47+rpt-rpi-v8\n")
+    pi.put("lib/ld-linux-armhf.so.3", "")
+    pi.has_only("module", "arm_64bit=0")
+
+
+def test_a_module_that_is_built_but_not_loaded_is_named(pi):
+    pi.node("display@0", PANEL, "spi0.0")
+    pi.has_only("module", "modprobe ssd16xx-epd")
+
+
+def test_the_device_that_took_the_chip_select_is_named(pi):
+    pi.node("display@0", PANEL)
+    pi.node("can@0", "microchip,mcp2515\0", "spi0.0")
+    pi.has_only("chip-select", "spi0.0", "can@0")
+
+
+def test_a_bus_that_did_not_start_is_named(pi):
+    pi.node("display@0", PANEL)
+    pi.has_only("bus", "spi@0/display@0")
+
+
+def test_another_driver_on_the_panel_is_named(pi):
+    pi.node("display@0", PANEL, "spi0.0")
+    pi.load_module()
+    (pi.root / "sys/bus/spi/devices/spi0.0/driver").symlink_to("../../drivers/ssd16xx")
+    pi.has_only("driver", "driver ssd16xx instead")
+
+
+def test_a_failed_probe_quotes_the_kernel_and_blames_the_conflict(pi):
+    pi.node("display@0", PANEL, "spi0.0")
+    pi.load_module()
+    pi.put("dev/kmsg", "6,1,1,-;spi0.0: chatter\n3,2,2,-;ssd16xx-epd spi0.0: no reset-gpios\n")
+    pi.has_only("probe", "no reset-gpios")
+    assert "chatter" not in epdctl("doctor", root=pi.root).out
+
+    pi.config("dtoverlay=epd-waa0420\ndtoverlay=w1-gpio,gpiopin=17\n")
+    assert [topic for topic, _ in pi.problems()] == ["conflict", "probe"]
