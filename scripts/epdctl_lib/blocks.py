@@ -11,6 +11,8 @@ from .parameters import NAMES
 
 _BEGIN = "# BEGIN epdctl: change with 'epdctl setup', remove with 'epdctl setup --undo'"
 _END = "# END epdctl"
+# Text pasted from a web page can have no-break spaces, which are C2 A0 in UTF-8.
+_MARK = r"\s*#[\s\xc2]*(BEGIN|END)[\s\xc2]+epdctl\b"
 # So that removing the block gives back the file exactly.
 _NO_NEWLINE = " (the file had no final newline)"
 
@@ -55,7 +57,7 @@ class Document:
 
     def blocks(self) -> list[Block]:
         marks = [(index, match[1]) for index, line in enumerate(self._lines)
-                 if (match := re.match(r"\s*#\s*(BEGIN|END) epdctl\b", line))]
+                 if (match := re.match(_MARK, line))]
         found = []
         while marks:
             pair, marks = marks[:2], marks[2:]

@@ -140,11 +140,11 @@ def parse(path: str, text: str) -> list[Entry]:
     scope = None
     for place, line in _lines(path, text, ()):
         section = section.after(line)
-        # Lenient about blanks and comments: better to report a line that the firmware ignores.
+        # Lenient: better to report a line that the firmware ignores than to miss a conflict.
         match = re.match(r"\s*(dtoverlay|dtparam|gpio)\s*=\s*([^#]*)", line[:LINE_LIMIT])
         if not match:
             continue
-        directive, value = match[1], match[2].strip()
+        directive, value = match[1], re.sub("[\"']", "", match[2]).strip()
         if directive == "dtoverlay":
             name, *words = re.split(r"[,:]", value, maxsplit=1)
             scope = Entry(directive, name.strip(), _params("".join(words).split(",")), section,

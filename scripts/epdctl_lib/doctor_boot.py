@@ -38,6 +38,9 @@ def _line_problems(path: str, entry: Entry) -> Iterator[Finding]:
                                  for key, value in own.items()])
     except Failure as error:
         yield Finding("problem", "config", f"{entry.place}: {error}", "Correct it and reboot.")
+    if re.search(r"""[\s"'#]""", entry.text.strip()):
+        yield Finding("problem", "config", f"{entry.place} has spaces, quotes or a comment, which "
+                      "the firmware may take as part of a name", "Remove them and reboot.")
     if len(entry.text) > configtxt.LINE_LIMIT:
         yield Finding("problem", "config", f"{entry.place} is longer than {configtxt.LINE_LIMIT} "
                       f"characters, so '{entry.text[configtxt.LINE_LIMIT:]}' is ignored",

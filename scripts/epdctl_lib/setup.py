@@ -24,7 +24,7 @@ class _Configured(NamedTuple):
     section: Section
 
     def __str__(self) -> str:
-        return f"{self.panel} on {self.select}"
+        return f"{self.panel} on {self.select}" if self.panel else "a block that loads no panel"
 
 
 def _configured(path: str, document: Document) -> list[_Configured]:
@@ -36,19 +36,20 @@ def _configured(path: str, document: Document) -> list[_Configured]:
             found.append(_Configured(block, entry.name.removeprefix("epd-"),
                                      wiring.of(entry.params).select, entry.section))
         else:
-            found.append(_Configured(block, "an empty block", "no bus", Section(None, ("none",))))
+            found.append(_Configured(block, "", "", Section()))
     return found
 
 
-def _predecessors(existing: list[_Configured], select: str, section: Section,
+def _predecessors(existing: list[_Configured], panel: str, select: str, section: Section,
                   add: bool) -> list[_Configured]:
     """The panels that the new one replaces."""
     rivals = [old for old in existing if old.section.meets(section)]
     same = [old for old in rivals if old.select == select]
-    if add or same:
-        return same
-    if len(rivals) < 2:
-        return rivals
+    if add:
+        # Only the very same panel gives way, so that the command can be repeated.
+        return [old for old in same if old.panel == panel]
+    if same or len(rivals) < 2:
+        return same or rivals
     raise Failure(Exit.USAGE, f"there are already {' and '.join(map(str, rivals))}; give the chip "
                   "select of the one to replace, or --add for another")
 
@@ -75,10 +76,8 @@ def _install(path: str, document: Document, board: list[str] | None, args: Names
     lines = overlay_lines(f"epd-{panel.name}", parameters.words(panel, params))
     ours = wiring.of(params)
     section = Section(args.section)
-    old = _predecessors(_configured(path, document), ours.select, section, args.add)
+    old = _predecessors(_configured(path, document), panel.name, ours.select, section, args.add)
 
-    # With --add, only the very same panel gives way, so that the command can be repeated.
-    old = [each for each in old if not args.add or each.panel == panel.name]
     rest = document.text_without([each.block for each in old])
     entries = configtxt.parse(path, rest)
     head = "".join(configtxt.split_lines(rest)[:old[0].block.start]) if old else rest

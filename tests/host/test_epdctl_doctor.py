@@ -67,6 +67,7 @@ def pi(tmp_path):
     ("dtoverlay=epd-waa0420,reset_gpio=5\n", "config", ["did you mean reset-gpio"]),
     ("dtoverlay=epd-waa0420\ndtparam=rotate=45\n", "config", ["0, 90, 180 or 270"]),
     ("dtoverlay=epd-waa0420,waveform=" + "w" * 67 + ",invert\n", "config", ["98", "',invert'"]),
+    ("dtoverlay=epd-waa0420, rotate=90\n", "config", ["spaces"]),
     ("dtoverlay=epd-waa0420,spi1-0\n", "config", ["spi1-1cs"]),
     ("dtoverlay=epd-waa0420\ndtoverlay=i2c-gpio\n", "conflict", ["line 2", "GPIO 24"]),
     ("dtoverlay=epd-waa0420\ndtparam=spi=off\n", "conflict", ["SPI bus off"]),

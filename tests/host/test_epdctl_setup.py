@@ -192,6 +192,16 @@ def test_a_line_added_inside_the_block_is_not_lost(card, command, line):
     assert "ghost-limit" not in card.config.read_text()
 
 
+@pytest.mark.parametrize("old, new", [
+    (b"# BEGIN ", b"#\xc2\xa0BEGIN\xc2\xa0"), (b"dtoverlay=epd", b"#dtoverlay=epd")])
+def test_a_block_that_was_pasted_or_commented_out_is_still_replaced(card, old, new):
+    card.setup("waa0420")
+    expected = card.config.read_bytes()
+    card.config.write_bytes(expected.replace(old, new))
+    card.setup("waa0420")
+    assert card.config.read_bytes() == expected
+
+
 def test_a_block_that_has_lost_its_end_is_refused(card):
     card.setup("waa0420")
     card.config.write_text(card.config.read_text().replace("# END epdctl", "dtparam=i2c=on"))
@@ -203,6 +213,7 @@ def test_a_block_that_has_lost_its_end_is_refused(card):
     ("dtoverlay=mipi-dbi-spi,spi0-1\ndtparam=reset-gpio=24", [], "GPIO 24 (BUSY)"),
     ("dtoverlay=anyspi:spi0-0,dev=x", [], "chip select spi0.0"),
     ("dtoverlay=w1-gpio,gpiopin=17", [], "GPIO 17 (reset)"),
+    ('dtoverlay = "w1-gpio,gpiopin=17"  # sensor', [], "GPIO 17 (reset)"),
     ("dtoverlay=gpio-led,gpio=10", [], "GPIO 10"),
     ("dtoverlay=spi0-1cs", ["spi0-1"], "chip select spi0.1"),
     ("dtoverlay=spi1-2cs", [], "GPIO 17"),
