@@ -79,8 +79,9 @@ def _number(value: str) -> int:
 
 def _look_up(table: str, key: str) -> str:
     """In a table such as a=1,b='x,y',=2, the empty key gives the default."""
-    entries = {name: value.strip("'")
-               for name, value in re.findall(r"([^=,]*)=('[^']*'|[^,]*)", table)}
+    entries: dict[str, str] = {
+        name: value.strip("'")
+        for name, value in re.findall(r"([^=,]*)=('[^']*'|[^,]*)", table)}
     if key not in entries and "" not in entries:
         raise ValueError(f"choose from: {', '.join(entries)}")
     return entries[key if key in entries else ""]

@@ -1,0 +1,314 @@
+# SPDX-License-Identifier: (GPL-2.0-only OR BSD-2-Clause)
+%YAML 1.2
+---
+$id: http://devicetree.org/schemas/display/solomon,ssd16xx.yaml#
+$schema: http://devicetree.org/meta-schemas/core.yaml#
+
+title: E-paper panels with a Solomon SSD1677, SSD1680, SSD1681 or SSD1683
+
+maintainers:
+  - Ssd16xxepd maintainers <maintainers@users.noreply.ssd16xxepd.example>
+
+description:
+  The controller is bonded to the glass and holds the glass's waveforms in its
+  OTP. A panel that has no compatible of its own gives only the controller's,
+  with its size and inks.
+
+properties:
+  compatible:
+    oneOf:
+      - items:
+          - enum:
+              - gooddisplay,gdem133t91
+              - gooddisplay,gdeq0426t82
+              - waveshare,epd-13in3k
+              - waveshare,epd-4in26
+              - winstar,waa1330
+          - const: solomon,ssd1677
+      - items:
+          - enum:
+              - gooddisplay,gdey0213b74
+              - gooddisplay,gdey029t94
+              - waveshare,epd-2in13-v4
+              - waveshare,epd-2in13b-v4
+              - waveshare,epd-2in7-v2
+              - waveshare,epd-2in9b-v4
+              - weact,epd-2in9
+              - winstar,waa0213
+          - const: solomon,ssd1680
+      - items:
+          - enum:
+              - adafruit,epd-4196
+              - gooddisplay,gdey0154d67
+              - seengreat,epd-1in54
+              - weact,epd-1in54
+              - winstar,waa0154
+          - const: solomon,ssd1681
+      - items:
+          - enum:
+              - adafruit,epd-6381
+              - gooddisplay,gdey042t81
+              - gooddisplay,gdey042z98
+              - waveshare,epd-4in2-v2
+              - weact,epd-4in2
+              - winstar,waa0420
+          - const: solomon,ssd1683
+      - enum:
+          - solomon,ssd1677
+          - solomon,ssd1680
+          - solomon,ssd1681
+          - solomon,ssd1683
+
+  reg:
+    maxItems: 1
+
+  spi-max-frequency:
+    minimum: 1
+    maximum: 20000000
+
+  spi-3wire:
+    type: boolean
+    description:
+      The board lets the controller answer on its one data line. This has
+      nothing to do with the datasheets' 3-line mode; see dc-gpios.
+
+  reset-gpios:
+    maxItems: 1
+    description: RES#, active low.
+
+  busy-gpios:
+    maxItems: 1
+    description: BUSY, active high.
+
+  dc-gpios:
+    maxItems: 1
+    description:
+      D/C#, high for data. Without it, the board must tie BS1 high, and D/C#
+      goes before each byte as a ninth bit.
+
+  power-supply:
+    description: VCI and VDDIO, if they can be switched.
+
+  backlight:
+    description: The front light.
+
+  rotation:
+    $ref: /schemas/types.yaml#/definitions/uint32
+    enum: [0, 90, 180, 270]
+    description: How far the panel is mounted turned counter-clockwise, in degrees.
+
+  firmware-name:
+    maxItems: 1
+    description: A file of waveforms to use in place of those in OTP.
+
+  solomon,width:
+    $ref: /schemas/types.yaml#/definitions/uint32
+    minimum: 16
+    maximum: 960
+    description: Visible pixels along the source outputs.
+
+  solomon,height:
+    $ref: /schemas/types.yaml#/definitions/uint32
+    minimum: 16
+    maximum: 680
+    description: Visible pixels along the gate outputs.
+
+  width-mm:
+    maximum: 1000
+    description: The active area along the source outputs.
+
+  height-mm:
+    maximum: 1000
+    description: The active area along the gate outputs.
+
+  solomon,inks:
+    $ref: /schemas/types.yaml#/definitions/string
+    enum: [bw, bwr]
+    default: bw
+    description: Black and white, or those and red.
+
+  solomon,mirror-y:
+    type: boolean
+    description: The top row is bonded to the last gate.
+
+  solomon,source-offset:
+    $ref: /schemas/types.yaml#/definitions/uint32
+    multipleOf: 8
+    maximum: 944
+    description:
+      The source output to which the leftmost pixel is bonded, for glass on
+      which the default addressing shifts the picture.
+
+  solomon,vcom-millivolt:
+    $ref: /schemas/types.yaml#/definitions/int32
+    multipleOf: 25
+    minimum: -3000
+    maximum: 3000
+    description:
+      VCOM, in place of the value in OTP. It is 200 to 3000 mV below ground,
+      whichever sign is given.
+
+  solomon,temperature-sensor:
+    $ref: /schemas/types.yaml#/definitions/string
+    enum: [internal, external]
+    default: internal
+    description: The controller's own sensor, or one on its TSCL and TSDA pins.
+
+  solomon,thermal-zone:
+    $ref: /schemas/types.yaml#/definitions/string
+    description: The type of a thermal zone to use in place of either sensor.
+
+  solomon,refresh-mode:
+    $ref: /schemas/types.yaml#/definitions/string
+    enum: [auto, full, fast, partial, gray]
+    default: auto
+    description: The waveform to use. The OTP or the firmware file must have it.
+
+  solomon,ghost-limit:
+    $ref: /schemas/types.yaml#/definitions/uint32
+    maximum: 1000
+    default: 5
+    description: How many partial or fast refreshes may follow one another.
+
+  solomon,full-refresh-interval-sec:
+    maximum: 2592000
+    default: 86400
+    description: How long a picture may stand without a full refresh; 0 for ever, or at least 60.
+
+  solomon,min-interval-ms:
+    maximum: 86400000
+    default: 0
+    description: The least rest between two refreshes.
+
+  solomon,sleep-delay-ms:
+    maximum: 3600000
+    default: 3000
+    description: Idle time before deep sleep.
+
+  solomon,clear-on-shutdown:
+    type: boolean
+    description: Leave the glass white when the system shuts down.
+
+  solomon,dither:
+    $ref: /schemas/types.yaml#/definitions/string
+    enum: [auto, none, ordered, diffusion]
+    default: auto
+    description: How shades between the inks are shown.
+
+  solomon,invert:
+    type: boolean
+    description: Swap light and dark.
+
+  solomon,tone:
+    $ref: /schemas/types.yaml#/definitions/int32
+    minimum: -100
+    maximum: 100
+    default: 0
+    description: Darken (negative) or lighten the shades between the inks.
+
+  solomon,border:
+    $ref: /schemas/types.yaml#/definitions/string
+    enum: [white, black, red]
+    default: white
+    description: The ink of the strip around the picture.
+
+  solomon,console:
+    type: boolean
+    description: A text console may draw on the panel.
+
+  solomon,verify-ram:
+    type: boolean
+    description: Read each picture back before showing it.
+
+required:
+  - compatible
+  - reg
+  - spi-max-frequency
+  - reset-gpios
+  - busy-gpios
+
+dependencies:
+  solomon,verify-ram: [spi-3wire]
+
+allOf:
+  - if:
+      properties:
+        compatible:
+          maxItems: 1
+    then:
+      required:
+        - solomon,width
+        - solomon,height
+    else:
+      properties:
+        solomon,width: false
+        solomon,height: false
+        solomon,inks: false
+        solomon,mirror-y: false
+        width-mm: false
+        height-mm: false
+
+  - if:
+      properties:
+        compatible:
+          const: solomon,ssd1680
+    then:
+      properties:
+        solomon,width:
+          maximum: 176
+        solomon,height:
+          maximum: 296
+
+  - if:
+      properties:
+        compatible:
+          const: solomon,ssd1681
+    then:
+      properties:
+        solomon,width:
+          maximum: 200
+        solomon,height:
+          maximum: 200
+
+  - if:
+      properties:
+        compatible:
+          const: solomon,ssd1683
+    then:
+      properties:
+        solomon,width:
+          maximum: 400
+        solomon,height:
+          maximum: 300
+
+additionalProperties: false
+
+examples:
+  - |
+    #include <dt-bindings/gpio/gpio.h>
+
+    spi {
+        #address-cells = <1>;
+        #size-cells = <0>;
+
+        display@0 {
+            compatible = "winstar,waa0420", "solomon,ssd1683";
+            reg = <0>;
+            spi-max-frequency = <10000000>;
+            reset-gpios = <&gpio 17 GPIO_ACTIVE_LOW>;
+            dc-gpios = <&gpio 25 GPIO_ACTIVE_HIGH>;
+            busy-gpios = <&gpio 24 GPIO_ACTIVE_HIGH>;
+            rotation = <90>;
+        };
+
+        display@1 {
+            compatible = "solomon,ssd1680";
+            reg = <1>;
+            spi-max-frequency = <10000000>;
+            reset-gpios = <&gpio 5 GPIO_ACTIVE_LOW>;
+            busy-gpios = <&gpio 6 GPIO_ACTIVE_HIGH>;
+            solomon,width = <152>;
+            solomon,height = <296>;
+            solomon,inks = "bwr";
+        };
+    };
