@@ -14,8 +14,8 @@
 
 #define TILE		(SSD16XX_NOISE_SIDE * SSD16XX_NOISE_SIDE)
 
-/* The thresholds of a red panel. Red only takes what white leaves before invert and tone. */
-enum { TILE_WHITE, TILE_PLAIN_WHITE, TILE_RED };
+/* The thresholds of a red panel. Red takes only what white would leave without invert. */
+enum { TILE_WHITE, TILE_UNINVERTED_WHITE, TILE_RED };
 
 /* Text that asks for a third of full red, as 800000 does, is red. */
 #define TEXT_RED	(SSD16XX_RED_FULL / 3)
@@ -23,7 +23,7 @@ enum { TILE_WHITE, TILE_PLAIN_WHITE, TILE_RED };
 /* The grey half way from an ink to the next, of @inks. */
 #define HALF_WAY(ink, inks)	((2 * (ink) + 1) * 0xff / (2 * ((inks) - 1)))
 
-/* The lightest grey that still gets @ink where the noise is at @level. */
+/* The lightest grey that still gets the darker ink where the noise is at @level. */
 static u8 threshold(const u16 *shares, int darker, int lighter, int level)
 {
 	while (lighter - darker > 1) {
@@ -85,7 +85,7 @@ void ssd16xx_ordered_prepare(struct ssd16xx_canvas *c, const struct ssd16xx_look
 		prepare_tile(o->thresholds[ink], look, ink, look->tone);
 
 	if (c->red) {
-		prepare_tile(o->thresholds[TILE_PLAIN_WHITE], look, 0, 0);
+		prepare_tile(o->thresholds[TILE_UNINVERTED_WHITE], look, 0, -look->tone);
 		prepare_red_tile(o->thresholds[TILE_RED], look);
 	}
 
@@ -103,9 +103,9 @@ static __always_inline u64 white_lanes(u64 grey, u64 flip, u64 noise, u64 cuts)
 	return white;
 }
 
-static __always_inline u64 red_lanes(u64 grey, u64 demand, const u8 *tiles, u64 cuts)
+static __always_inline u64 red_lanes(u64 grey, u64 flip, u64 demand, const u8 *tiles, u64 cuts)
 {
-	u64 white_above = lanes_load(tiles + TILE_PLAIN_WHITE * TILE);
+	u64 white_above = lanes_load(tiles + (flip ? TILE_UNINVERTED_WHITE : TILE_WHITE) * TILE);
 	u64 red_above = lanes_load(tiles + TILE_RED * TILE);
 
 	/* The low cuts are for text on black, where red wins over a little white. */
@@ -114,7 +114,7 @@ static __always_inline u64 red_lanes(u64 grey, u64 demand, const u8 *tiles, u64 
 		red_above = lanes_select(cuts, EACH_LANE(TEXT_RED), red_above);
 	}
 
-	return lanes_above(demand, red_above) & ~lanes_above(grey, white_above);
+	return lanes_above_small(demand, red_above) & ~lanes_above(grey, white_above);
 }
 
 /* With four greys, text takes the nearest, which keeps its anti-aliasing. */
@@ -155,11 +155,11 @@ static __always_inline void dither_row(const struct ssd16xx_canvas *c,
 			*bw++ = lanes_pack(gray_lanes(grey ^ flip, 0, tiles, cuts) ^ light ^
 					   gray_lanes(grey ^ flip, 2, tiles, cuts));
 		} else if (has_red) {
-			u64 is_red = red_lanes(grey, lanes_load(red + x), tiles, cuts);
+			u64 is_red = red_lanes(grey, flip, lanes_load(red + x), tiles, cuts);
+			u64 is_white = white_lanes(grey, flip, lanes_load(tiles), cuts);
 
 			*aux++ = lanes_pack(is_red);
-			*bw++ = lanes_pack(white_lanes(grey, flip, lanes_load(tiles), cuts) |
-					   is_red);
+			*bw++ = lanes_pack(is_white | is_red);
 		} else {
 			*bw++ = lanes_pack(white_lanes(grey, flip, lanes_load(tiles), cuts));
 		}
@@ -172,7 +172,10 @@ static __always_inline void dither_inks(const struct ssd16xx_canvas *c,
 {
 	u64 flip = look->invert ? EACH_LANE(0xff) : 0;
 
-	if (c->red)
+	/* Without invert, one comparison with white serves both planes. */
+	if (c->red && !flip)
+		dither_row(c, area, y, 0, false, true, has_text);
+	else if (c->red)
 		dither_row(c, area, y, flip, false, true, has_text);
 	else if (look->gray)
 		dither_row(c, area, y, flip, true, false, has_text);

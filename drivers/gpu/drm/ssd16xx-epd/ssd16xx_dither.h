@@ -62,17 +62,17 @@ struct ssd16xx_ordered {
 };
 
 /**
- * struct ssd16xx_choice - The two inks between which diffusion chooses for a value
- * @cut: the lighter is chosen when the error that reaches the pixel is above this
- * @under: the light that is missing if the darker is chosen
- * @over: the same for the lighter, so not positive
- * @ink: the darker
+ * struct ssd16xx_choices - For each value, the two inks that diffusion has
+ * @bias: added to the error that reaches a pixel; a negative sum picks the darker
+ * @rest: added to that sum, it gives the error that the lighter leaves
+ * @span: how much more the darker leaves
+ * @lighter: the lighter ink
  */
-struct ssd16xx_choice {
-	s16 cut;
-	s16 under;
-	s16 over;
-	u16 ink;
+struct ssd16xx_choices {
+	s32 bias[256];
+	s32 rest[256];
+	s32 span[256];
+	u8 lighter[256];
 };
 
 /**
@@ -85,8 +85,8 @@ struct ssd16xx_choice {
  * @inks: the row being made, with the planes' bits as (aux << 1) | bw
  */
 struct ssd16xx_diffusion {
-	struct ssd16xx_choice choices[256];
-	struct ssd16xx_choice red_choices[SSD16XX_RED_FULL + 1];
+	struct ssd16xx_choices choices;
+	struct ssd16xx_choices red_choices;
 	u8 red_room[256];
 	s32 errors[SSD16XX_LINE];
 	s32 red_errors[SSD16XX_LINE];

@@ -12,30 +12,33 @@
 
 #include "ssd16xx_dither.h"
 
+#define CERTAIN		(INT_MAX / 4)
+
 /* One ink's error on its way along a row. */
 struct flow {
 	int ahead;
 	int below;
 };
 
-static struct ssd16xx_choice choice_for(struct ssd16xx_tone tone)
+static void set_choice(struct ssd16xx_choices *choices, int value, struct ssd16xx_tone tone)
 {
-	int under = tone.share * tone.span / SSD16XX_LIGHT_MAX;
+	int light = tone.share * tone.span / SSD16XX_LIGHT_MAX;
 	/*
-	 * Diffusion sharpens edges, which is an error too. Moving the cut half
-	 * way towards the pixel's own value cancels that.
+	 * Diffusion sharpens edges, which is an error too. Giving the pixel's own
+	 * light only half a say in the choice cancels that.
 	 */
-	int cut = tone.span / 4 - under / 2;
+	int bias = light / 2 - tone.span / 4;
 
-	/* Pure inks pass the error on untouched. */
+	/* Pure inks outweigh any error, and pass it on untouched. */
 	if (!tone.share)
-		cut = S16_MAX;
+		bias = -CERTAIN;
 	else if (tone.share == SSD16XX_LIGHT_MAX)
-		cut = S16_MIN;
+		bias = CERTAIN;
 
-	return (struct ssd16xx_choice){
-		.cut = cut, .under = under, .over = under - tone.span, .ink = tone.ink,
-	};
+	choices->bias[value] = bias;
+	choices->rest[value] = light - tone.span - bias;
+	choices->span[value] = tone.span;
+	choices->lighter[value] = tone.ink + 1;
 }
 
 /**
@@ -46,21 +49,28 @@ static struct ssd16xx_choice choice_for(struct ssd16xx_tone tone)
 void ssd16xx_diffusion_prepare(struct ssd16xx_canvas *c, const struct ssd16xx_look *look)
 {
 	struct ssd16xx_diffusion *d = &c->scratch->diffusion;
+	int uninverted_tone = look->invert ? -look->tone : look->tone;
 	int i;
 
 	for (i = 0; i < 256; i++) {
-		int dark = SSD16XX_LIGHT_MAX - ssd16xx_tone_of(i, false, 0).share;
+		int dark = SSD16XX_LIGHT_MAX - ssd16xx_tone_of(i, false, uninverted_tone).share;
 
-		d->choices[i] = choice_for(ssd16xx_tone_of(look->invert ? 0xff - i : i, look->gray,
-							   look->tone));
+		set_choice(&d->choices, i,
+			   ssd16xx_tone_of(look->invert ? 0xff - i : i, look->gray, look->tone));
 		d->red_room[i] = DIV_ROUND_UP(dark * SSD16XX_RED_FULL, SSD16XX_LIGHT_MAX);
 	}
 
 	for (i = 0; i <= SSD16XX_RED_FULL; i++)
-		d->red_choices[i] = choice_for((struct ssd16xx_tone){
+		set_choice(&d->red_choices, i, (struct ssd16xx_tone){
 			.share = i * SSD16XX_LIGHT_MAX / SSD16XX_RED_FULL,
 			.span = SSD16XX_LIGHT_MAX,
 		});
+}
+
+/* All ones if negative. A branch here would be mispredicted half the time. */
+static __always_inline int sign_mask(int value)
+{
+	return value >> 31;
 }
 
 static __always_inline void spread(struct flow *flow, int error, s32 *below_last)
@@ -82,13 +92,13 @@ static __always_inline void diffuse_row(const struct ssd16xx_canvas *c, int y, l
 	struct flow flow = {};
 
 	for (; x != end; x += step) {
-		const struct ssd16xx_choice *choice = &d->choices[white[x]];
-		int error = d->errors[x + 1] + flow.ahead;
-		int under = error + choice->under, over = error + choice->over;
-		bool lighter = error > choice->cut;
+		size_t grey = white[x];
+		int sum = d->errors[x + 1] + d->choices.bias[grey] + flow.ahead;
+		int darker = sign_mask(sum);
 
-		d->inks[x] = choice->ink + lighter;
-		spread(&flow, lighter ? over : under, &d->errors[x + 1 - step]);
+		spread(&flow, sum + d->choices.rest[grey] + (darker & d->choices.span[grey]),
+		       &d->errors[x + 1 - step]);
+		d->inks[x] = d->choices.lighter[grey] + darker;
 	}
 	d->errors[end + 1 - step] = flow.below;
 }
@@ -106,25 +116,32 @@ static __always_inline void diffuse_red_row(const struct ssd16xx_canvas *c, int 
 	for (; x != end; x += step) {
 		size_t grey = white[x];
 		size_t demand = min_t(size_t, red[x], d->red_room[grey]);
-		const struct ssd16xx_choice *choice = &d->red_choices[demand];
-		int error = d->red_errors[x + 1] + red_flow.ahead;
-		int is_red = (choice->cut - error) >> 31;
+		int sum = d->red_errors[x + 1] + d->red_choices.bias[demand] + red_flow.ahead;
+		int no_red = sign_mask(sum);
 		int is_white;
 
-		spread(&red_flow, error + choice->under - (is_red & SSD16XX_LIGHT_MAX),
+		spread(&red_flow, sum + d->red_choices.rest[demand] + (no_red & SSD16XX_LIGHT_MAX),
 		       &d->red_errors[x + 1 - step]);
 
 		/* Too few may be left, and the debt must not grow without end. */
-		choice = &d->choices[grey];
-		error = min(d->errors[x + 1], SSD16XX_LIGHT_MAX) + flow.ahead;
-		is_white = ((choice->cut - error) >> 31) & ~is_red;
-		spread(&flow, error + choice->under - (is_white & SSD16XX_LIGHT_MAX),
+		sum = min(d->errors[x + 1], SSD16XX_LIGHT_MAX) + d->choices.bias[grey] + flow.ahead;
+		is_white = no_red & ~sign_mask(sum);
+		spread(&flow, sum + d->choices.rest[grey] + (~is_white & SSD16XX_LIGHT_MAX),
 		       &d->errors[x + 1 - step]);
 
-		d->inks[x] = is_red - is_white;
+		/* All ones for red, 1 for white, 0 for black. */
+		d->inks[x] = ~no_red - is_white;
 	}
 	d->errors[end + 1 - step] = flow.below;
 	d->red_errors[end + 1 - step] = red_flow.below;
+}
+
+static void pack_row(u8 *plane, const u8 *inks, size_t bytes, int bit)
+{
+	size_t i;
+
+	for (i = 0; i < bytes; i++)
+		plane[i] = lanes_pack(lanes_load(inks + i * LANES) >> bit);
 }
 
 /**
@@ -134,9 +151,9 @@ static __always_inline void diffuse_red_row(const struct ssd16xx_canvas *c, int 
  */
 void ssd16xx_diffusion_dither(struct ssd16xx_canvas *c, const struct ssd16xx_look *look)
 {
-	const struct ssd16xx_planes upright = c->scratch->upright;
+	const struct ssd16xx_planes *upright = &c->scratch->upright;
 	struct ssd16xx_diffusion *d = &c->scratch->diffusion;
-	unsigned int i, y;
+	unsigned int y;
 
 	memset(d->errors, 0, sizeof(d->errors));
 	memset(d->red_errors, 0, sizeof(d->red_errors));
@@ -151,12 +168,8 @@ void ssd16xx_diffusion_dither(struct ssd16xx_canvas *c, const struct ssd16xx_loo
 		else
 			diffuse_row(c, y, 1);
 
-		for (i = 0; i < upright.pitch; i++)
-			upright.bw[y * upright.pitch + i] = lanes_pack(lanes_load(d->inks + i * LANES));
-		if (!c->red && !look->gray)
-			continue;
-		for (i = 0; i < upright.pitch; i++)
-			upright.aux[y * upright.pitch + i] =
-				lanes_pack(lanes_load(d->inks + i * LANES) >> 1);
+		pack_row(upright->bw + y * upright->pitch, d->inks, upright->pitch, 0);
+		if (c->red || look->gray)
+			pack_row(upright->aux + y * upright->pitch, d->inks, upright->pitch, 1);
 	}
 }

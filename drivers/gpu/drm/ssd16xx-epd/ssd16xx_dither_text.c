@@ -22,7 +22,7 @@
 #define SQUARE		SSD16XX_TEXT_SQUARE
 #define REACH		SSD16XX_TEXT_REACH
 
-enum trait { WHITE, LIGHT, NOT_DARK, NOT_LIGHT, DARK, SHADOW, BLACK };
+enum trait { WHITE, LIGHT, BRIGHT, NOT_DARK, NOT_LIGHT, DARK, SHADOW, BLACK };
 
 /* Strokes that touch the edge of the frame are strokes too. */
 #define OUTSIDE		(BIT(WHITE) | BIT(BLACK))
@@ -44,6 +44,7 @@ static u8 traits_of(u8 grey)
 {
 	return (grey >= 0xfc) << WHITE |
 	       (grey >= 0xe0) << LIGHT |
+	       (grey >= 0xb8) << BRIGHT |
 	       (grey >= 0x80) << NOT_DARK |
 	       (grey < 0xa0) << NOT_LIGHT |
 	       (grey <= 0x38) << DARK |
@@ -87,14 +88,14 @@ static void classify_row(const struct ssd16xx_canvas *c, const struct drm_rect *
 		traits[x + 3] = table[row[x + 3]];
 	}
 
-	/* Red has no white in it either, but is not the black around a stroke. */
+	/* Red has no white in it either, but is not the dark around a stroke. */
 	if (c->red) {
 		row = c->red + y * c->pitch;
 		for (x = start; x < end; x += LANES) {
-			u64 red = lanes_above(lanes_load(row + x), 0);
+			u64 red = lanes_above_small(lanes_load(row + x), 0);
+			u64 lost = (red & EACH_LANE(1)) * (BIT(DARK) | BIT(BLACK));
 
-			lanes_store(traits + x,
-				    lanes_load(traits + x) & ~((red & EACH_LANE(1)) << BLACK));
+			lanes_store(traits + x, lanes_load(traits + x) & ~lost);
 		}
 	}
 
@@ -141,6 +142,11 @@ static void feed_row(const struct ssd16xx_canvas *c, const struct drm_rect *area
 	}
 }
 
+static __always_inline u64 has(u64 traits, enum trait trait)
+{
+	return (traits >> trait) & EACH_LANE(1);
+}
+
 /*
  * @near has the traits within 2 pixels, @far those within 4, and @around those
  * that enclose the pixel.
@@ -148,27 +154,30 @@ static void feed_row(const struct ssd16xx_canvas *c, const struct drm_rect *area
 static __always_inline u64 cuts_for(u64 grey, u64 near, u64 far, u64 around)
 {
 	/* The console's block glyphs and reverse video are wider than strokes. */
-	u64 console = lanes_equal(grey, EACH_LANE(CONSOLE_GREY)) & far >> DARK;
-	u64 edge = (near >> LIGHT & near >> DARK) | console;
-	u64 on_black = around >> BLACK;
-	u64 on_white = around >> WHITE;
-	u64 cuts = (edge & EACH_LANE(1)) * CUT_EDGE;
+	u64 console = lanes_equal(grey, EACH_LANE(CONSOLE_GREY)) & has(far, DARK);
+	u64 contrast = has(near, LIGHT) & has(near, DARK);
+	u64 on_dark = has(around, DARK) & has(near, BRIGHT);
+	u64 on_black = has(around, BLACK);
+	u64 on_white = has(around, WHITE);
+	u64 cuts = (console | contrast | on_dark) * CUT_EDGE;
 
 	/*
 	 * The noise in a photograph's blacks looks like dim strokes, but comes
 	 * with every shade of shadow. A bitmap font has none.
 	 */
-	if (lanes_any(on_black)) {
-		cuts = lanes_select(on_black & near >> NOT_DARK, EACH_LANE(CUT_SMOOTH_ON_BLACK),
+	if (on_black) {
+		cuts = lanes_select(on_black & has(near, NOT_DARK), EACH_LANE(CUT_SMOOTH_ON_BLACK),
 				    cuts);
-		cuts = lanes_select(on_black & ~far >> SHADOW, EACH_LANE(CUT_PLAIN_ON_BLACK), cuts);
+		cuts = lanes_select(on_black & ~has(far, SHADOW), EACH_LANE(CUT_PLAIN_ON_BLACK),
+				    cuts);
 	}
 
-	if (lanes_any(on_white)) {
-		u64 cut = EACH_LANE(CUT_PALE_ON_WHITE) -
-			  (near >> NOT_LIGHT & EACH_LANE(1)) * (CUT_PALE_ON_WHITE - CUT_GREY_ON_WHITE) -
-			  (near >> DARK & EACH_LANE(1)) * (CUT_GREY_ON_WHITE - CUT_DARK_ON_WHITE);
+	if (on_white) {
+		u64 cut = EACH_LANE(CUT_PALE_ON_WHITE);
 
+		/* The darker the stroke's core, the less of its fringe is ink. */
+		cut -= has(near, NOT_LIGHT) * (CUT_PALE_ON_WHITE - CUT_GREY_ON_WHITE);
+		cut -= has(near, DARK) * (CUT_GREY_ON_WHITE - CUT_DARK_ON_WHITE);
 		cuts = lanes_select(on_white, cut, cuts);
 	}
 

@@ -18,7 +18,7 @@
  * The setting bends the share between the two inks, as spreading dots do, and
  * so leaves the inks themselves alone.
  *
- * Return: the mix. White is all of the ink after the last but one.
+ * Return: the mix. White counts as the ink before it, with a full share of the next.
  */
 struct ssd16xx_tone ssd16xx_tone_of(u8 grey, bool gray, int tone)
 {

@@ -32,9 +32,15 @@ static __always_inline u64 lanes_above(u64 a, u64 b)
 	return ((a & ~b) + (((a ^ ~b) >> 1) & EACH_LANE(0x7f))) >> 7;
 }
 
+/* The same in fewer steps, for b below 0x80. */
+static __always_inline u64 lanes_above_small(u64 a, u64 b)
+{
+	return (a | ((a | EACH_LANE(0x80)) - b - EACH_LANE(1))) >> 7;
+}
+
 static __always_inline u64 lanes_equal(u64 a, u64 b)
 {
-	return ~lanes_above(a ^ b, 0);
+	return ~lanes_above_small(a ^ b, 0);
 }
 
 static __always_inline u64 lanes_select(u64 truth, u64 if_true, u64 if_false)
@@ -42,11 +48,6 @@ static __always_inline u64 lanes_select(u64 truth, u64 if_true, u64 if_false)
 	u64 mask = (truth & EACH_LANE(1)) * 0xff;
 
 	return if_false ^ ((if_true ^ if_false) & mask);
-}
-
-static __always_inline bool lanes_any(u64 truth)
-{
-	return truth & EACH_LANE(1);
 }
 
 /* Gathers eight truth values into a byte, with the leftmost in bit 7. */

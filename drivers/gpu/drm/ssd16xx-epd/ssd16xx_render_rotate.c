@@ -186,7 +186,8 @@ void ssd16xx_rotate(const struct ssd16xx_canvas *c, const struct drm_rect *area,
 
 	/* DRM counts its angles the other way round. */
 	*touched = *area;
-	drm_rect_rotate(touched, c->width, c->height, DRM_MODE_ROTATE_0 << (-(c->rotation / 90) & 3));
+	drm_rect_rotate(touched, c->width, c->height,
+			DRM_MODE_ROTATE_0 << (360 - c->rotation) % 360 / 90);
 
 	t.first = touched->x1 / 8;
 	t.end = DIV_ROUND_UP(touched->x2, 8);
