@@ -1,0 +1,27 @@
+# SPDX-License-Identifier: GPL-2.0-only
+"""The renderer's generated tables."""
+import re
+import subprocess
+from pathlib import Path
+
+import numpy as np
+
+ROOT = Path(__file__).resolve().parents[2]
+TABLES = (ROOT / "drivers/gpu/drm/ssd16xx-epd/ssd16xx_tables.c").read_text()
+
+
+def test_the_committed_tables_are_what_the_script_makes():
+    made = subprocess.run([ROOT / "scripts/gen-tables"], check=True, capture_output=True, text=True)
+    assert made.stdout.splitlines() == TABLES.splitlines()
+
+
+def test_the_noise_holds_each_level_once_and_has_no_coarse_grain():
+    body = TABLES.split("ssd16xx_noise")[1].split("{")[1]
+    noise = np.array(re.findall(r"\d+", body), int).reshape(64, 64)
+    assert sorted(noise.flat) == list(range(4096))
+
+    frequency = np.hypot(*np.meshgrid(np.fft.fftfreq(64), np.fft.fftfreq(64)))
+    for share in (0.05, 0.25, 0.5, 0.9):
+        dots = noise < share * noise.size
+        power = np.abs(np.fft.fft2(dots - dots.mean())) ** 2
+        assert power[frequency < 0.08].mean() < power.mean() / 10
