@@ -12,6 +12,9 @@
 
 #include "ssd16xx_dither.h"
 
+/* Errors count in fractions of a step of light, so that halving them loses nothing that shows. */
+#define FINE		256
+#define FULL		(SSD16XX_LIGHT_MAX * FINE)
 #define CERTAIN		(INT_MAX / 4)
 
 /* One ink's error on its way along a row. */
@@ -22,12 +25,13 @@ struct flow {
 
 static void set_choice(struct ssd16xx_choices *choices, int value, struct ssd16xx_tone tone)
 {
-	int light = tone.share * tone.span / SSD16XX_LIGHT_MAX;
+	int light = tone.share * tone.span / SSD16XX_LIGHT_MAX * FINE;
+	int span = tone.span * FINE;
 	/*
 	 * Diffusion sharpens edges, which is an error too. Giving the pixel's own
 	 * light only half a say in the choice cancels that.
 	 */
-	int bias = light / 2 - tone.span / 4;
+	int bias = light / 2 - span / 4;
 
 	/* Pure inks outweigh any error, and pass it on untouched. */
 	if (!tone.share)
@@ -36,8 +40,8 @@ static void set_choice(struct ssd16xx_choices *choices, int value, struct ssd16x
 		bias = CERTAIN;
 
 	choices->bias[value] = bias;
-	choices->rest[value] = light - tone.span - bias;
-	choices->span[value] = tone.span;
+	choices->rest[value] = light - span - bias;
+	choices->span[value] = span;
 	choices->lighter[value] = tone.ink + 1;
 }
 
@@ -60,9 +64,10 @@ void ssd16xx_diffusion_prepare(struct ssd16xx_canvas *c, const struct ssd16xx_lo
 		d->red_room[i] = DIV_ROUND_UP(dark * SSD16XX_RED_FULL, SSD16XX_LIGHT_MAX);
 	}
 
+	/* Red is the darker of two inks, and whatever white makes of the pixel the lighter. */
 	for (i = 0; i <= SSD16XX_RED_FULL; i++)
 		set_choice(&d->red_choices, i, (struct ssd16xx_tone){
-			.share = i * SSD16XX_LIGHT_MAX / SSD16XX_RED_FULL,
+			.share = (SSD16XX_RED_FULL - i) * SSD16XX_LIGHT_MAX / SSD16XX_RED_FULL,
 			.span = SSD16XX_LIGHT_MAX,
 		});
 }
@@ -77,9 +82,9 @@ static __always_inline void spread(struct flow *flow, int error, s32 *below_last
 {
 	int quarter = error >> 2;
 
-	flow->ahead = error >> 1;
 	*below_last = flow->below + quarter;
-	flow->below = error - flow->ahead - quarter;
+	flow->below = quarter;
+	flow->ahead = error >> 1;
 }
 
 /* Inlined so that @step, which is 1 or -1, is a constant in the loop. */
@@ -117,20 +122,20 @@ static __always_inline void diffuse_red_row(const struct ssd16xx_canvas *c, int 
 		size_t grey = white[x];
 		size_t demand = min_t(size_t, red[x], d->red_room[grey]);
 		int sum = d->red_errors[x + 1] + d->red_choices.bias[demand] + red_flow.ahead;
-		int no_red = sign_mask(sum);
-		int is_white;
+		int is_red = sign_mask(sum);
+		int not_white;
 
-		spread(&red_flow, sum + d->red_choices.rest[demand] + (no_red & SSD16XX_LIGHT_MAX),
+		spread(&red_flow, sum + d->red_choices.rest[demand] + (is_red & FULL),
 		       &d->red_errors[x + 1 - step]);
 
 		/* Too few may be left, and the debt must not grow without end. */
-		sum = min(d->errors[x + 1], SSD16XX_LIGHT_MAX) + d->choices.bias[grey] + flow.ahead;
-		is_white = no_red & ~sign_mask(sum);
-		spread(&flow, sum + d->choices.rest[grey] + (~is_white & SSD16XX_LIGHT_MAX),
+		sum = min(d->errors[x + 1], FULL) + d->choices.bias[grey] + flow.ahead;
+		not_white = sign_mask(sum) | is_red;
+		spread(&flow, sum + d->choices.rest[grey] + (not_white & FULL),
 		       &d->errors[x + 1 - step]);
 
-		/* All ones for red, 1 for white, 0 for black. */
-		d->inks[x] = ~no_red - is_white;
+		/* 1 for white, 0 for black and all ones for red. */
+		d->inks[x] = 1 + not_white + is_red;
 	}
 	d->errors[end + 1 - step] = flow.below;
 	d->red_errors[end + 1 - step] = red_flow.below;
