@@ -5,7 +5,7 @@ PACKAGE_VERSION := 1.0.0
 KDIR ?= /lib/modules/$(shell uname -r)/build
 BUILD := build
 DRIVER := drivers/gpu/drm/ssd16xx-epd
-SUITES := lint cross kunit host system
+SUITES := system cross host lint kunit
 
 .PHONY: all module overlays demo lint cross test test-all bench soak deb install uninstall \
 	clean help

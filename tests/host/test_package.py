@@ -1,0 +1,108 @@
+# SPDX-License-Identifier: GPL-2.0-only
+"""The package and the build scripts, as far as they can be tested without installing."""
+
+import os
+import re
+import shutil
+import subprocess
+from pathlib import Path
+
+import pytest
+
+TOP = Path(__file__).resolve().parents[2]
+
+
+def run(*command, **options):
+    return subprocess.run(command, stdout=subprocess.PIPE, stderr=subprocess.STDOUT, text=True,
+                          **options)
+
+
+def write_script(path, body):
+    path.parent.mkdir(parents=True, exist_ok=True)
+    path.write_text(f"#!/bin/sh\n{body}\n")
+    path.chmod(0o755)
+
+
+@pytest.fixture(scope="module")
+def deb(tmp_path_factory):
+    out = tmp_path_factory.mktemp("deb")
+    subprocess.run(["make", "deb", f"BUILD={out}"], cwd=TOP, check=True)
+    path, = out.glob("ssd16xx-epd-dkms_*_all.deb")
+    return path
+
+
+def test_lintian_finds_nothing(deb):
+    subprocess.run([TOP / "scripts/need", "lintian"], check=True)
+    result = run("lintian", "--allow-root", "--pedantic", "--display-info", deb)
+    assert (result.returncode, result.stdout) == (0, "")
+
+
+def test_the_packaged_epdctl_runs_and_each_of_its_panels_has_an_overlay(deb, tmp_path):
+    subprocess.run(["dpkg-deb", "-x", deb, tmp_path], check=True)
+    listing = run(tmp_path / "usr/bin/epdctl", "panels", check=True).stdout.split()
+    packaged = {path.stem.removeprefix("epd-")
+                for path in tmp_path.glob("usr/share/ssd16xx-epd/overlays/*.dtbo")}
+    assert len(packaged) == len(list(TOP.glob("dts/*-overlay.dts")))
+    assert packaged <= set(listing)
+    assert not (tmp_path / "boot").exists()
+
+
+def test_udev_opens_exactly_the_writable_attributes_to_the_video_group():
+    abi = (TOP / "Documentation/ABI/testing/sysfs-driver-ssd16xx-epd").read_text()
+    writable = {name for entry in abi.split("\n\n") if re.search(r"\((RW|WO)\)", entry)
+                for name in re.findall(r"What:.*/(\w+)", entry)}
+    rules = (TOP / "scripts/package/72-ssd16xx-epd.rules").read_text()
+    assert set(re.findall(r"\w+", re.search(r"set -- ([^&]*)", rules)[1])) == writable
+
+
+@pytest.mark.parametrize("release, arch, advice", [
+    ("6.18.34+rpt-rpi-2712", "arm64", "apt install linux-headers-rpi-2712\n"),
+    ("6.12.47+rpt-rpi-v6", "armhf", "apt install linux-headers-rpi-v6\n"),
+    ("6.12.47+rpt-rpi-v8", "arm64", "apt install linux-headers-rpi-v8\n"),
+    ("6.12.47+rpt-rpi-v8", "armhf", "arm_64bit=0"),
+    ("6.1.21-v7l+", "armhf", "apt install raspberrypi-kernel-headers\n"),
+    ("6.1.0-0-arm64", "arm64", "apt install linux-headers-6.1.0-0-arm64\n"),
+])
+def test_make_without_headers_says_how_to_get_them(tmp_path, release, arch, advice):
+    write_script(tmp_path / "uname", f"echo {release}")
+    write_script(tmp_path / "dpkg", f"echo {arch}")
+    result = run("make", "module", f"BUILD={tmp_path}", cwd=TOP,
+                 env={"PATH": f"{tmp_path}:{os.environ['PATH']}"})
+    assert result.returncode != 0 and advice in result.stdout
+
+
+def test_a_wrong_kdir_is_named(tmp_path):
+    result = run("make", f"KDIR={tmp_path}", cwd=TOP)
+    assert result.returncode != 0 and f"KDIR={tmp_path} holds no kernel headers" in result.stdout
+
+
+def test_the_demo_names_a_missing_image(tmp_path):
+    result = run("make", "demo", "IMAGE=Bob's cat.jpg", f"BUILD={tmp_path}", cwd=TOP)
+    assert result.returncode != 0 and "IMAGE=Bob's cat.jpg is not a file" in result.stdout
+
+
+@pytest.mark.parametrize("second, total", [
+    ("echo 3 passed, 0 failed", "5 passed, 0 failed"),
+    ("echo 3 passed, 2 failed; exit 1", "5 passed, 2 failed"),
+    ("echo 3 passed, 0 failed; exit 1", "5 passed, 1 failed"),
+    ("echo 0 passed, 0 failed", "2 passed, 1 failed"),
+    ("echo no total", "2 passed, 1 failed"),
+])
+def test_suites_add_up_and_one_that_breaks_down_fails_the_run(tmp_path, second, total):
+    write_script(tmp_path / "scripts/lint", "echo 2 passed, 0 failed")
+    write_script(tmp_path / "scripts/cross-build", second)
+    runner = shutil.copy(TOP / "scripts/run-suites", tmp_path / "scripts")
+    result = run(runner, tmp_path / "logs", "lint", "cross")
+    assert result.stdout.splitlines()[-1] == total
+    assert (result.returncode == 0) == total.endswith(" 0 failed")
+
+
+@pytest.mark.parametrize("name, text", [
+    ("page.md", "[a](here.rst#top) [b](https://example.org/)\n![c](gone.png)"),
+    ("page.rst", "`a <here.rst>`_ `b <https://example.org/>`_\n`c <gone.png>`__"),
+])
+def test_only_links_to_missing_files_are_reported(tmp_path, name, text):
+    (tmp_path / "here.rst").touch()
+    (tmp_path / name).write_text(text)
+    result = run(TOP / "scripts/check-links", name, cwd=tmp_path)
+    assert (result.returncode, result.stdout) == (1, f"{name}:2: broken link to gone.png\n")
