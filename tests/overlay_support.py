@@ -11,9 +11,8 @@ TOP = Path(__file__).resolve().parents[1]
 
 def split(line: str) -> tuple[str, list[tuple[str, str]]]:
     """The panel and the parameters of a line such as "waa0154,touch,rotate=90"."""
-    name, *words = line.split(",")
-    return name, [(key, value if equals else "true")
-                  for key, equals, value in (word.partition("=") for word in words)]
+    name, _, words = line.partition(",")
+    return name, overlay.split(words)
 
 
 class Firmware:

@@ -42,15 +42,18 @@ def build(name: str, out_dir: Path) -> Path:
     return out_dir / f"epd-{name}.dtbo"
 
 
+def split(words: str) -> list[tuple[str, str]]:
+    """The parameters in a list such as "touch,rotate=90"."""
+    return [(key, value if equals else "true")
+            for key, equals, value in (word.partition("=") for word in words.split(",") if word)]
+
+
 def parameters(dtbo: bytes) -> list[str]:
     return list(_Overlay(dtbo).overrides.properties)
 
 
 def apply_parameters(dtbo: bytes, params: Sequence[tuple[str, str]]) -> bytes:
-    """Return a plain overlay, for fdtoverlay or the kernel.
-
-    A parameter that stands alone in config.txt has the value "true".
-    """
+    """Return a plain overlay, for fdtoverlay or the kernel."""
     overlay = _Overlay(dtbo)
     for name, value in params:
         if name not in overlay.overrides.properties:

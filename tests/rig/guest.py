@@ -1,0 +1,169 @@
+# SPDX-License-Identifier: GPL-2.0-only
+"""The simulator's first process: set the board up, run the command, and power off."""
+
+import contextlib
+import json
+import os
+import signal
+import sys
+import time
+import traceback
+from pathlib import Path
+from typing import Any
+
+from . import board, model
+
+_POWER_OFF = 0x4321FEDC
+# Longer than the longest sleep_delay_ms.
+_SLEEP_TIMEOUT_S = 3700
+
+
+class SetupError(Exception):
+    """The model does not take what the user asked for."""
+
+
+def _mount() -> None:
+    for kind, place in (("proc", "/proc"), ("sysfs", "/sys"), ("devtmpfs", "/dev"),
+                        ("debugfs", "/sys/kernel/debug"), ("tracefs", "/sys/kernel/tracing"),
+                        ("devpts", "/dev/pts"), ("tmpfs", "/dev/shm")):
+        os.makedirs(place, exist_ok=True)
+        board.libc("mount", kind.encode(), place.encode(), kind.encode(), 0, None)
+    os.symlink("/proc/self/fd", "/dev/fd")
+    for fd, name in enumerate(("stdin", "stdout", "stderr")):
+        os.symlink(f"/proc/self/fd/{fd}", f"/dev/{name}")
+
+
+def _relay_input(folder: Path) -> int:
+    """Return a pipe that follows the host's spool."""
+    reader, writer = os.pipe()
+    if not os.fork():
+        os.close(reader)
+        with contextlib.suppress(OSError), open("/dev/ttyS0", "rb") as bell, \
+                open(folder / "stdin", "rb") as spool, open(writer, "wb") as pipe:
+            for ring in bell:
+                # Without a new look at its size, hostfs would end the file where it last did.
+                os.close(os.open(folder / "stdin", os.O_RDONLY))
+                os.fstat(spool.fileno())
+                pipe.write(spool.read())
+                pipe.flush()
+                if ring == b"e\n":
+                    break
+        os._exit(0)
+    os.close(writer)
+    return reader
+
+
+def _relay_output(file: Path) -> tuple[int, int]:
+    """Return a pipe to the file, and the process that empties it.
+
+    Unlike a file, a pipe can be opened again as /dev/stdout without losing what it has.
+    """
+    reader, writer = os.pipe()
+    process = os.fork()
+    if not process:
+        os.close(writer)
+        signal.signal(signal.SIGTERM, signal.SIG_IGN)
+        with open(file, "ab", buffering=0) as sink:
+            while data := os.read(reader, 65536):
+                sink.write(data)
+        os._exit(0)
+    os.close(reader)
+    return writer, process
+
+
+def _connect(spec: dict[str, Any], folder: Path) -> board.Panel:
+    bench = board.Board()
+    tree = bench.overlay(spec["name"], spec["params"])
+    try:
+        panel = bench.plug(spec["name"], **board.wiring_of(tree))  # type: ignore[arg-type]
+    except OSError:
+        raise SetupError("no such panel can exist, or be wired so: check the parameters") from None
+    for fault in spec["faults"]:
+        try:
+            panel.fault(fault)
+        except OSError:
+            raise SetupError(f"the model has no fault '{fault}'; "
+                             "Documentation/panel-model.rst lists them") from None
+
+    panel.write("trace", "on" if spec["trace"] else "off")
+    (folder / panel.folder.name).mkdir()
+    model.write(model.ROOT / "at_poweroff", str(folder))
+    if not spec["spidev"]:
+        bench.apply(tree)
+        board.insmod(os.environ["EPD_SIM_MODULE"])
+    return panel
+
+
+def _run(command: list[str], streams: list[int]) -> int:
+    try:
+        process = os.posix_spawnp(
+            command[0], command, os.environ, setsigdef=(signal.SIGPIPE, signal.SIGXFSZ),
+            file_actions=[(os.POSIX_SPAWN_DUP2, fd, index) for index, fd in enumerate(streams)])
+    except OSError as error:
+        os.write(streams[2], os.fsencode(f"epd-sim: {command[0]}: {error.strerror}\n"))
+        return 127 if isinstance(error, FileNotFoundError) else 126
+
+    while (ended := os.wait())[0] != process:
+        pass
+    status = os.waitstatus_to_exitcode(ended[1])
+    return status if status >= 0 else 128 - status
+
+
+def _settle(panel: board.Panel, spidev: bool) -> None:
+    if panel.bound:
+        with contextlib.suppress(OSError):
+            panel.wait()
+        # After a passing fault, the first retries land the frame.
+        if panel.reaches("idle", "asleep", timeout=15):
+            panel.reaches("asleep", "failed", timeout=_SLEEP_TIMEOUT_S)
+    elif spidev:
+        while any(not refresh["end_us"] for refresh in panel.refreshes()[-1:]):
+            time.sleep(0.1)
+
+
+def _stop_the_rest(streams: list[int], relays: list[int]) -> None:
+    """End what the command left running, and give its output time to arrive."""
+    for fd in streams:
+        os.close(fd)
+    with contextlib.suppress(ProcessLookupError):
+        os.kill(-1, signal.SIGTERM)
+    deadline = time.monotonic() + 2
+    with contextlib.suppress(ChildProcessError):
+        for relay in relays:
+            while not os.waitpid(relay, os.WNOHANG)[0] and time.monotonic() < deadline:
+                time.sleep(0.01)
+
+
+def _work(folder: Path) -> dict[str, Any]:
+    job = json.loads((folder / "job").read_text())
+    spec = job["panel"]
+    _mount()
+    os.chdir(job["cwd"])
+    os.environ.clear()
+    os.environ.update(job["env"])
+    model.write(Path("/sys/module/firmware_class/parameters/path"), os.fsencode(job["cwd"])[:255])
+    board.insmod(job["model"])
+    panel = _connect(spec, folder) if spec else None
+    refused = panel and not spec["spidev"] and not panel.bound
+
+    outputs = [_relay_output(folder / name) for name in ("stdout", "stderr")]
+    streams = [_relay_input(folder), *(fd for fd, _ in outputs)]
+    status = _run(job["command"], streams)
+    _stop_the_rest(streams, [process for _, process in outputs])
+    if panel:
+        _settle(panel, spec["spidev"])
+        panel.save(folder / "settled")
+    return {"status": status, "error": "the driver did not bind" if refused else ""}
+
+
+def main(folder: str) -> None:
+    try:
+        outcome = _work(Path(folder))
+    except SetupError as error:
+        outcome = {"error": str(error)}
+    except Exception:
+        outcome = {"error": f"the simulator broke down:\n{traceback.format_exc()}"}
+    Path(folder, "outcome").write_text(json.dumps(outcome))
+    os.sync()
+    board.libc("reboot", _POWER_OFF)
+    sys.exit(1)
