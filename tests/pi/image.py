@@ -1,0 +1,94 @@
+# SPDX-License-Identifier: GPL-2.0-only
+"""What the emulated Pi boots: Debian's kernel and root, with this checkout installed on top."""
+
+import fcntl
+import os
+import shutil
+import subprocess
+from dataclasses import dataclass
+from pathlib import Path
+
+from rig import overlay
+
+TOP = Path(__file__).resolve().parents[2]
+MODULES = {"ssd16xx-epd": TOP / "drivers/gpu/drm/ssd16xx-epd", "model": TOP / "tests/model"}
+
+# For each panel: the overlay's parameters, and the same wiring for the model.
+PANELS = {
+    "waa0420": ("", "bus=0 cs=0 reset=17 dc=25 busy=24"),
+    "waa0213": ("spi0-1=true reset-gpio=5 dc-gpio=6 busy-gpio=13 rotate=90",
+                "bus=0 cs=1 reset=5 dc=6 busy=13 refresh-ms=2000"),
+}
+
+
+@dataclass
+class Image:
+    kernel: Path
+    tree: Path
+    initramfs: Path
+
+
+def _directory_from(*command: str | Path) -> Path:
+    return Path(subprocess.check_output(command, text=True).strip())
+
+
+def _build_modules(cache: Path, destination: Path) -> None:
+    headers = _directory_from(TOP / "scripts/debian-kernel", "6.12", "arm64")
+    environment = {name: value for name, value in os.environ.items() if not name.startswith("MAKE")}
+    destination.mkdir()
+    with (cache / "modules.lock").open("w") as lock:
+        fcntl.flock(lock, fcntl.LOCK_EX)
+        for name, source in MODULES.items():
+            objects = cache / name
+            # By content and not by date, since all checkouts share the cache.
+            subprocess.run(["rsync", "-rc", f"{source}/", objects], check=True)
+            subprocess.run(["make", "-s", f"-j{os.cpu_count()}", "-C", headers, f"M={objects}",
+                            "CONFIG_DRM_SSD16XX_EPD=m", "CONFIG_DEBUG_INFO_BTF_MODULES=",
+                            "KCFLAGS=-g0", "modules"], env=environment, check=True)
+            for built in (objects / "modules.order").read_text().splitlines():
+                shutil.copy((objects / built).with_suffix(".ko"), destination)
+
+
+def _install(root: Path) -> None:
+    shutil.copytree(TOP / "tests/pi/guest", root, dirs_exist_ok=True)
+    shutil.copytree(TOP / "scripts/epdctl_lib", root / "usr/bin/epdctl_lib")
+    shutil.copy(TOP / "scripts/epdctl", root / "usr/bin")
+    rules = root / "lib/udev/rules.d"
+    rules.mkdir(parents=True)
+    for file in (TOP / "scripts/package").glob("*.rules"):
+        shutil.copy(file, rules)
+    (root / "etc").mkdir()
+    (root / "etc/panels").write_text("".join(f"{name} {name} {wiring}\n"
+                                             for name, (_, wiring) in PANELS.items()))
+
+
+def _build_tree(base: Path, scratch: Path) -> Path:
+    """Do the firmware's work: apply the shipped overlays, with their parameters."""
+    parts = [scratch / "board.dtbo"]
+    subprocess.run(["dtc", "-q", "-@", "-o", parts[0], TOP / "tests/pi/board.dts"], check=True)
+    for name, (parameters, _) in PANELS.items():
+        part = overlay.build(name, scratch)
+        pairs = [pair.partition("=")[::2] for pair in parameters.split()]
+        part.write_bytes(overlay.apply_parameters(part.read_bytes(), pairs))
+        parts.append(part)
+    tree = scratch / "pi.dtb"
+    subprocess.run(["fdtoverlay", "-i", base, "-o", tree, *parts], check=True)
+    return tree
+
+
+def build(scratch: Path) -> Image:
+    debian = _directory_from(TOP / "tests/pi/make-root")
+    root = scratch / "root"
+    shutil.copytree(debian / "lib", root / "lib", symlinks=True)
+    modules, = (root / "lib/modules").iterdir()
+    _build_modules(debian, modules / "updates")
+    subprocess.run(["/sbin/depmod", "-b", root, modules.name], check=True)
+    _install(root)
+
+    # The kernel unpacks one archive after another.
+    initramfs = scratch / "initramfs"
+    shutil.copy(debian / "root.cpio", initramfs)
+    with initramfs.open("ab") as archive:
+        subprocess.run("find . | cpio --quiet -o -H newc -R 0:0", shell=True, cwd=root,
+                       stdout=archive, check=True)
+    return Image(debian / "Image", _build_tree(debian / "base.dtb", scratch), initramfs)
