@@ -30,6 +30,14 @@ def rmmod() -> None:
     libc("delete_module", b"ssd16xx_epd", os.O_NONBLOCK)
 
 
+def suspend(seconds: int) -> None:
+    """Suspend the system. An alarm that comes while devices are still suspending is repeated."""
+    alarm = Path("/sys/class/rtc/rtc0/wakealarm")
+    model.write(alarm, "0")
+    model.write(alarm, f"+{seconds}")
+    model.write(Path("/sys/power/state"), "mem")
+
+
 def panel_node(tree: fdt.Node) -> fdt.Node:
     return next(node for _, node in tree.walk() if node.name.startswith("display@"))
 

@@ -1,0 +1,74 @@
+# SPDX-License-Identifier: GPL-2.0-only
+"""What each panel must offer."""
+
+from typing import NamedTuple
+
+import cards
+
+
+class Facts(NamedTuple):
+    size: tuple[int, int]
+    controller: str
+    modes: str
+    red: bool = False
+
+
+PANELS = {
+    "waa0154": Facts((200, 200), "ssd1681", "fast partial"),
+    "seengreat-1in54": Facts((200, 200), "ssd1681", "fast partial"),
+    "waa0213": Facts((122, 250), "ssd1680", "", red=True),
+    "waa0420": Facts((400, 300), "ssd1683", "fast partial gray"),
+    "waa1330": Facts((960, 680), "ssd1677", "", red=True),
+    "waveshare-2in13-v4": Facts((122, 250), "ssd1680", "fast partial"),
+    "waveshare-2in13b-v4": Facts((122, 250), "ssd1680", "", red=True),
+    "waveshare-2in7-v2": Facts((176, 264), "ssd1680", "fast partial"),
+    "waveshare-2in9b-v4": Facts((128, 296), "ssd1680", "", red=True),
+    "waveshare-4in2-v2": Facts((400, 300), "ssd1683", "fast partial"),
+    "waveshare-4in26": Facts((800, 480), "ssd1677", "fast partial"),
+    "waveshare-13in3k": Facts((960, 680), "ssd1677", ""),
+    "gdey0154d67": Facts((200, 200), "ssd1681", "fast partial gray"),
+    "gdey0213b74": Facts((122, 250), "ssd1680", "fast partial gray"),
+    "gdey029t94": Facts((128, 296), "ssd1680", "fast partial gray"),
+    "gdey042t81": Facts((400, 300), "ssd1683", "fast partial gray"),
+    "gdey042z98": Facts((400, 300), "ssd1683", "", red=True),
+    "gdeq0426t82": Facts((800, 480), "ssd1677", "fast partial"),
+    "gdem133t91": Facts((960, 680), "ssd1677", "partial"),
+    "weact-1in54": Facts((200, 200), "ssd1681", "partial"),
+    "weact-2in9": Facts((128, 296), "ssd1680", ""),
+    "weact-4in2": Facts((400, 300), "ssd1683", "fast partial"),
+    "adafruit-4196": Facts((200, 200), "ssd1681", "fast partial"),
+    "adafruit-6381": Facts((400, 300), "ssd1683", "fast partial"),
+}
+FIVE = list(PANELS)[:5]
+# A black and white panel for each controller
+MONO = ["waa0154", "gdey0213b74", "waa0420", "waveshare-4in26"]
+
+
+def card(name, seed=0):
+    return cards.card(PANELS[name].size, PANELS[name].red, seed)
+
+
+def show(panel, image):
+    """Draw through fbdev, wait, and check the glass."""
+    __tracebackhide__ = True
+    cards.write(panel.fb, image)
+    panel.wait()
+    cards.assert_same(panel.glass(), image)
+    return image
+
+
+def touch_up(panel, image, step=0):
+    """Show the image with a small area changed, another for each step."""
+    __tracebackhide__ = True
+    x, y = 3 + step * 13 % 90, 5 + step * 29 % 170
+    return show(panel, cards.flipped(image, (x, y, x + 16, y + 16)))
+
+
+def commands(panel):
+    return [event.argument for event in panel.trace() if event.name == "CMD"]
+
+
+def messages(board):
+    """What the driver has logged about its devices."""
+    return [line.split(": ", 1)[1] for line in board.log.lines("ssd16xx-epd spi")
+            if "[drm]" not in line]

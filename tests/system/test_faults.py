@@ -1,0 +1,187 @@
+# SPDX-License-Identifier: GPL-2.0-only
+"""Faults are reported once and outlived; oddities are no faults."""
+
+import errno
+import time
+
+import pytest
+
+import cards
+from panels import card, messages, show, touch_up
+
+CARD, NEXT = card("waa0154"), card("waa0154", 1)
+RECOVERED = "the panel has recovered"
+
+
+def assert_fails(panel, cause):
+    __tracebackhide__ = True
+    with pytest.raises(OSError) as failure:
+        panel.wait()
+    assert failure.value.errno == errno.EIO
+    assert (panel.get("state"), panel.get("error").split(":")[0]) == ("failed", cause)
+
+
+def assert_recovers(panel, image):
+    __tracebackhide__ = True
+    assert panel.reaches("idle", "asleep", timeout=400)
+    cards.assert_same(panel.glass(), image)
+    assert panel.get("error") == "" and not panel.status()["high_voltage"]
+
+
+@pytest.mark.parametrize("polled", [[], ["no-busy-irq"]], ids=["irq", "polled"])
+@pytest.mark.parametrize("fault, cause, params", [
+    ("busy-stuck", "busy-stuck", ""), ("no-panel", "no-response", ""), ("spi-dead", "spi", ""),
+    ("low-supply", "low-supply", "read-back"), ("no-high-voltage", "high-voltage", "read-back"),
+    ("busy-stuck", "busy-stuck", "power-gpio=18")])
+def test_a_lasting_fault_is_logged_once_and_outlived(board, fault, cause, params, polled):
+    panel = board.attach("waa0154", params, polled)
+    show(panel, CARD)
+    panel.fault(fault)
+    cards.write(panel.fb, card("waa0154", 2))
+    assert_fails(panel, cause)
+    cards.write(panel.fb, NEXT)
+
+    attempts = []
+    for _ in range(4):
+        time.sleep(300)
+        attempts.append(int(panel.get("failures")))
+    assert 5 <= attempts[0] <= 10 and 1 <= attempts[3] - attempts[1] <= 2
+    assert not panel.status()["high_voltage"]
+
+    panel.fault("clear")
+    assert_recovers(panel, NEXT)
+    problem, recovery = messages(board)
+    assert problem.startswith(cause) and "check" in problem and recovery == RECOVERED
+
+
+@pytest.mark.parametrize("fault", ["busy-stuck", "no-panel", "spi-dead"])
+def test_a_panel_that_is_faulty_at_probe_works_once_mended(board, fault):
+    panel = board.attach("waa0154", faults=[fault])
+    cards.write(panel.fb, CARD)
+    assert panel.reaches("failed")
+    panel.fault("clear")
+    assert_recovers(panel, CARD)
+
+
+def test_busy_sticking_in_a_refresh_times_out(board):
+    panel = board.attach("waa0154")
+    cards.write(panel.fb, CARD)
+    time.sleep(1)
+    panel.fault("busy-stuck")
+    assert not panel.reaches("failed", timeout=55)
+    assert panel.reaches("failed", timeout=10)
+    panel.fault("clear")
+    assert_recovers(panel, CARD)
+
+
+def test_a_broken_busy_wire_cuts_no_waveform_short(board):
+    panel = board.attach("waa0213", busy=23)
+    cards.write(panel.fb, card("waa0213"))
+    assert_fails(panel, "no-response")
+    panel.unbind()
+    assert [refresh["cut_short"] for refresh in panel.refreshes()] == [False]
+
+
+@pytest.mark.parametrize("fault", ["busy-stuck", "no-panel", "spi-dead"])
+def test_unbinding_a_faulty_panel_ends(board, fault):
+    panel = board.attach("waa0154", faults=[fault])
+    cards.write(panel.fb, CARD)
+    assert panel.reaches("failed")
+    start = time.monotonic()
+    panel.unbind()
+    assert time.monotonic() - start < 15
+
+
+def test_power_lost_in_sleep_costs_nothing(board):
+    panel = board.attach("waa0154")
+    show(panel, CARD)
+    assert panel.reaches("asleep")
+    panel.fault("power-loss")
+    touch_up(panel, CARD)
+    assert panel.kinds() == ["full", "partial"] and messages(board) == []
+
+
+def test_power_lost_while_idle_is_repaired_by_the_next_full_refresh(board):
+    panel = board.attach("waa0154")
+    show(panel, CARD)
+    panel.fault("power-loss")
+    image = cards.flipped(CARD, (8, 8, 24, 24))
+    cards.write(panel.fb, image)
+    time.sleep(60)
+    panel.set("refresh", 1)
+    panel.wait()
+    cards.assert_same(panel.glass(), image)
+
+
+@pytest.mark.parametrize("name, ms", [("waa0154", 200), ("waa0213", 2000)])
+def test_power_lost_early_in_a_refresh_is_noticed(board, name, ms):
+    panel = board.attach(name, faults=[f"power-loss-in-refresh={ms}"])
+    cards.write(panel.fb, card(name))
+    assert_fails(panel, "cut-short")
+    assert_recovers(panel, card(name))
+    assert len(messages(board)) == 2
+
+
+def test_power_lost_late_in_a_refresh_is_repaired_by_the_next_full_one(board):
+    panel = board.attach("waa0154", faults=["power-loss-in-refresh=1500"])
+    cards.write(panel.fb, CARD)
+    time.sleep(86400 + 60)
+    cards.assert_same(panel.glass(), CARD)
+
+
+@pytest.mark.parametrize("mode, asleep, params", [
+    ("full", True, ""), ("fast", False, ""), ("partial", False, ""), ("partial", True, ""),
+    ("full", True, "read-back,verify-ram,vcom-mv=1500")])
+def test_an_spi_error_at_each_transfer_is_outlived(board, mode, asleep, params):
+    panel = board.attach("waa0154", f"refresh-mode={mode},ghost-limit=1000,{params}")
+    panel.write("trace", "off")
+    image = show(panel, CARD)
+
+    def refresh(fault):
+        nonlocal image
+        assert not asleep or panel.reaches("asleep")
+        before = panel.status()["transfers"]
+        image = cards.flipped(image, (8, 8, 80, 80))
+        panel.fault(fault)
+        cards.write(panel.fb, image)
+        assert panel.reaches("refreshing")
+        assert_recovers(panel, image)
+        return panel.status()["transfers"] - before
+
+    transfers = refresh("clear")
+    for nth in range(1, transfers + 1):
+        refresh(f"spi-error={nth}")
+    assert transfers > 20 and int(panel.get("failures")) == transfers
+    assert len(messages(board)) == 2 * transfers
+    assert not any(run["cut_short"] for run in panel.refreshes())
+
+
+@pytest.mark.parametrize("nth", [1, 2])
+def test_an_spi_error_on_the_way_to_sleep_is_outlived(board, nth):
+    panel = board.attach("waa0154")
+    show(panel, CARD)
+    panel.fault(f"spi-error={nth}")
+    time.sleep(60)
+    assert panel.status()["asleep"] and panel.get("state") == "asleep"
+    assert panel.kinds() == ["full"]
+
+
+@pytest.mark.parametrize("name", ["waa0420", "waa1330"])
+@pytest.mark.parametrize("trait", [
+    "refresh-ms=45000", "busy-delay-ms=10", "busy-delay-ms=10 no-busy-irq", "reset-hang-ms=5",
+    "no-busy-irq", "max-transfer=64", "max-transfer=4096", "max-transfer=65532"])
+def test_an_oddity_is_no_fault(board, name, trait):
+    panel = board.attach(name, faults=trait.split())
+    panel.write("trace", "off")
+    image = show(panel, card(name))
+    if name == "waa0420":
+        touch_up(panel, image)
+    assert messages(board) == []
+
+
+@pytest.mark.parametrize("faults, late_ms", [([], 1), (["no-busy-irq"], 25)])
+def test_the_end_of_a_refresh_is_seen_at_once(board, faults, late_ms):
+    panel = board.attach("waa0213", faults=faults)
+    cards.write(panel.fb, card("waa0213"))
+    panel.wait()
+    assert time.monotonic() * 1e3 - panel.refreshes()[0]["end_us"] / 1e3 < late_ms

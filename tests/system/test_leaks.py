@@ -1,0 +1,17 @@
+# SPDX-License-Identifier: GPL-2.0-only
+"""Runs last: none of the other tests has leaked the kernel's memory."""
+
+import time
+from pathlib import Path
+
+from rig.board import rmmod
+
+
+def test_kmemleak_finds_nothing(board):
+    kmemleak = Path("/sys/kernel/debug/kmemleak")
+    rmmod()
+    # An object counts once it is five seconds old and has not changed between two scans.
+    for _ in range(2):
+        time.sleep(6)
+        kmemleak.write_text("scan")
+    assert kmemleak.read_text() == ""

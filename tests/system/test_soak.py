@@ -1,0 +1,127 @@
+# SPDX-License-Identifier: GPL-2.0-only
+"""Random drawing, settings, sleep and faults. SOAK_FRAMES and SOAK_SEED change the run."""
+
+import collections
+import os
+import random
+import time
+
+import pytest
+
+import cards
+import kms
+from panels import PANELS, card
+from rig.board import suspend
+
+FRAMES = int(os.environ.get("SOAK_FRAMES", 400))
+SEED = int(os.environ.get("SOAK_SEED", 1))
+RIGS = [("waa0154", "", "after-partial=swap"),
+        ("waa0420", "read-back,power-gpio=18", "after-partial=keep reset-loses-ram"),
+        ("gdey0213b74", "three-line", "after-partial=copy no-busy-irq busy-delay-ms=10"),
+        ("waa0213", "", "max-transfer=64 reset-hang-ms=5")]
+
+
+class Soak:
+    """Frames are in pure inks, so under every setting the glass must equal the last one."""
+
+    def __init__(self, panel, name, generator):
+        self.panel, self.name, self.random = panel, name, generator
+        self.inks = [cards.BLACK, cards.WHITE] + [cards.RED] * PANELS[name].red
+        self.image = card(name)
+        self.drm = self.buffer = None
+        self.counts = collections.Counter()
+        # After a loss of power that the driver cannot see, only a full refresh is owed.
+        self.spoilt = False
+        self.send()
+
+    def send(self):
+        if self.drm:
+            self.drm.dirty(self.buffer, [self.buffer.draw(self.image)])
+        else:
+            self.random.choice([cards.write, cards.poke])(self.panel.fb, self.image)
+        self.counts["frames"] += 1
+
+    def draw_small(self):
+        x, y = (self.random.randrange(side - 1) for side in self.image.size)
+        self.image.paste(self.random.choice(self.inks),
+                         (x, y, x + self.random.randint(1, 60), y + self.random.randint(1, 60)))
+        self.send()
+
+    def draw_large(self):
+        self.image = card(self.name, self.random.randrange(1000))
+        self.send()
+
+    def blink(self):
+        for step in range(self.random.randint(3, 8)):
+            self.image.paste(self.inks[step % 2], (8, 8, 16, 24))
+            self.send()
+            time.sleep(0.2)
+
+    def change_client(self):
+        if self.drm:
+            self.close()
+            self.send()
+        else:
+            self.drm = kms.Card(self.panel.card)
+            self.buffer = self.drm.show(self.image, self.random.choice([kms.XRGB8888, kms.RGB565]))
+
+    def change_setting(self):
+        name, values = self.random.choice([
+            ("refresh_mode", self.panel.get("refresh_modes").split()),
+            ("dither", ["auto", "none", "ordered", "diffusion"]), ("tone", [-60, 0, 60]),
+            ("ghost_limit", [0, 5, 50]), ("min_interval_ms", [0, 0, 4000]),
+            ("sleep_delay_ms", [0, 200, 3000]), ("full_refresh_interval_s", [0, 60, 86400]),
+            ("border", ["white", "black"]), ("refresh", [1])])
+        time.sleep(0.1)
+        self.panel.set(name, self.random.choice(values))
+
+    def pause(self):
+        time.sleep(self.random.choice([0.001, 0.03, 0.1, 0.4, 1, 4, 30]))
+
+    def suspend(self):
+        suspend(2)
+
+    def break_something(self):
+        fault = self.random.choice(["busy-stuck", "no-panel", "spi-dead", "power-loss",
+                                    f"spi-error={self.random.randint(1, 40)}"])
+        self.spoilt |= fault in ("power-loss", "no-panel")
+        self.panel.fault(fault)
+        for _ in range(self.random.randint(1, 3)):
+            self.draw_small()
+            self.pause()
+        self.panel.fault("clear")
+        self.counts["faults"] += 1
+
+    def check(self):
+        # Long enough for fbdev to be flushed, and for a cursor to count as stopped.
+        time.sleep(70 if self.spoilt else 2.5)
+        if self.spoilt:
+            self.panel.set("refresh", 1)
+            self.spoilt = False
+        assert self.panel.reaches("idle", "asleep")
+        cards.assert_same(self.panel.glass(), self.image)
+        assert not self.panel.status()["high_voltage"]
+        self.counts["checks"] += 1
+
+    def close(self):
+        if self.drm:
+            self.drm.close()
+        self.drm = None
+
+
+@pytest.mark.parametrize("name, params, traits", RIGS, ids=[rig[0] for rig in RIGS])
+def test_soak(board, name, params, traits):
+    panel = board.attach(name, params, traits.split())
+    panel.write("trace", "off")
+    soak = Soak(panel, name, random.Random(f"{SEED} {name}"))
+    weights = {soak.draw_small: 30, soak.draw_large: 6, soak.blink: 2, soak.change_client: 4,
+               soak.change_setting: 12, soak.pause: 25, soak.suspend: 1, soak.break_something: 4,
+               soak.check: 16}
+    try:
+        while soak.counts["frames"] < FRAMES / len(RIGS):
+            soak.random.choices(list(weights), list(weights.values()))[0]()
+        soak.check()
+    finally:
+        soak.close()
+    print(f"\n{name}: {dict(soak.counts)}, refreshes {dict(collections.Counter(panel.kinds()))},"
+          f" {panel.get('failures')} failed attempts")
