@@ -1,0 +1,71 @@
+/* SPDX-License-Identifier: GPL-2.0-only */
+/* As much of the kernel as the renderer needs to run unchanged in a little-endian process. */
+
+#ifndef PICTURE_HOST_KERNEL_H
+#define PICTURE_HOST_KERNEL_H
+
+#include <assert.h>
+#include <limits.h>
+#include <stdbool.h>
+#include <stdint.h>
+#include <stdlib.h>
+#include <string.h>
+
+/* Takes the place of the driver's header of that name. */
+#define SSD16XX_COMPAT_H
+#define EXPORT_SYMBOL_IF_KUNIT(symbol)
+
+typedef __UINT8_TYPE__ u8;
+typedef __UINT16_TYPE__ u16;
+typedef __UINT32_TYPE__ u32;
+typedef __UINT64_TYPE__ u64;
+typedef __INT32_TYPE__ s32;
+
+#define __aligned(bytes)	__attribute__((__aligned__(bytes)))
+#define SZ_32K			32768
+
+#define BIT(n)			(1UL << (n))
+#define GENMASK(high, low)	((2UL << (high)) - BIT(low))
+#define FIELD_GET(mask, value)	(((value) & (mask)) >> __builtin_ctzl(mask))
+#define DIV_ROUND_UP(n, d)	(((n) + (d) - 1) / (d))
+#define ALIGN_DOWN(n, step)	((n) / (step) * (step))
+#define ALIGN(n, step)		(DIV_ROUND_UP(n, step) * (step))
+#define min(a, b)		((a) < (b) ? (a) : (b))
+#define max(a, b)		((a) > (b) ? (a) : (b))
+#define min_t(type, a, b)	min((type)(a), (type)(b))
+#define swap(a, b)		do { typeof(a) was = (a); (a) = (b); (b) = was; } while (0)
+
+#define get_unaligned_le16(from)	({ u16 value; memcpy(&value, from, 2); value; })
+#define get_unaligned_le64(from)	({ u64 value; memcpy(&value, from, 8); value; })
+#define put_unaligned_le64(value, to)	memcpy(to, &(u64){ value }, 8)
+
+/* Only ssd16xx_canvas_hash() calls it, and the linker drops that. */
+u32 jhash(const void *key, u32 length, u32 seed);
+
+enum { DRM_FORMAT_XRGB8888, DRM_FORMAT_RGB565, DRM_FORMAT_R8, DRM_FORMAT_R1 };
+
+struct drm_rect {
+	int x1, y1, x2, y2;
+};
+
+#define DRM_RECT_INIT(x, y, w, h)	((struct drm_rect){ x, y, (x) + (w), (y) + (h) })
+
+static inline int drm_rect_width(const struct drm_rect *rect)
+{
+	return rect->x2 - rect->x1;
+}
+
+static inline bool drm_rect_intersect(struct drm_rect *a, const struct drm_rect *b)
+{
+	*a = (struct drm_rect){ max(a->x1, b->x1), max(a->y1, b->y1),
+				min(a->x2, b->x2), min(a->y2, b->y2) };
+
+	return a->x1 < a->x2 && a->y1 < a->y2;
+}
+
+/* Pictures stay upright here. KUnit tests rotation, with the kernel's own helpers. */
+#define DRM_MODE_ROTATE_0		1
+#define drm_rect_rotate(rect, w, h, by)	assert((by) == DRM_MODE_ROTATE_0)
+#define bitrev8(byte)			(abort(), byte)
+
+#endif
