@@ -30,11 +30,11 @@ def rmmod() -> None:
     libc("delete_module", b"ssd16xx_epd", os.O_NONBLOCK)
 
 
-def suspend(seconds: int) -> None:
-    """Suspend the system. An alarm that comes while devices are still suspending is repeated."""
+def suspend() -> None:
+    """Suspend the system, with an alarm so late that every device has suspended by then."""
     alarm = Path("/sys/class/rtc/rtc0/wakealarm")
     model.write(alarm, "0")
-    model.write(alarm, f"+{seconds}")
+    model.write(alarm, "+300")
     model.write(Path("/sys/power/state"), "mem")
 
 

@@ -98,7 +98,7 @@ def test_suspend_lands_the_last_frame_and_resume_carries_on(board, params):
     start_refresh(panel, CARD)
     with cards.Framebuffer(panel.fb) as fb:
         fb.poke(NEXT)
-        suspend(30)
+        suspend()
         cards.assert_same(panel.glass(), NEXT)
         assert panel.status()["asleep"] or not panel.status()["powered"]
         time.sleep(10)
@@ -113,10 +113,10 @@ def test_suspend_keeps_a_drm_programs_picture(board):
     with kms.Card(panel.card) as drm:
         buffer = drm.show(CARD)
         time.sleep(0.8)
-        suspend(30)
+        suspend()
         assert_at_rest(panel, CARD)
         drm.dirty(buffer, [buffer.draw(card("waa0154", 2))])
-    suspend(30)
+    suspend()
     time.sleep(10)
     assert_at_rest(panel, card("waa0154", 2))
     assert len(panel.refreshes()) == 3

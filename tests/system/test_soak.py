@@ -78,9 +78,6 @@ class Soak:
     def pause(self):
         time.sleep(self.random.choice([0.001, 0.03, 0.1, 0.4, 1, 4, 30]))
 
-    def suspend(self):
-        suspend(2)
-
     def break_something(self):
         fault = self.random.choice(["busy-stuck", "no-panel", "spi-dead", "power-loss",
                                     f"spi-error={self.random.randint(1, 40)}"])
@@ -115,7 +112,7 @@ def test_soak(board, name, params, traits):
     panel.write("trace", "off")
     soak = Soak(panel, name, random.Random(f"{SEED} {name}"))
     weights = {soak.draw_small: 30, soak.draw_large: 6, soak.blink: 2, soak.change_client: 4,
-               soak.change_setting: 12, soak.pause: 25, soak.suspend: 1, soak.break_something: 4,
+               soak.change_setting: 12, soak.pause: 25, suspend: 1, soak.break_something: 4,
                soak.check: 16}
     try:
         while soak.counts["frames"] < FRAMES / len(RIGS):

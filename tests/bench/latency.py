@@ -1,0 +1,113 @@
+# SPDX-License-Identifier: GPL-2.0-only
+"""From a commit to the start of the waveform, on the simulator's virtual clock."""
+
+import os
+import sys
+import tempfile
+import time
+from pathlib import Path
+from typing import NamedTuple
+
+from rig import build, machine
+from rig.board import Board, insmod
+
+sys.path.append(str(build.TOP / "tests/system"))
+import cards  # noqa: E402
+import kms  # noqa: E402
+from panels import card  # noqa: E402
+
+FBDEV_ALLOWANCE_MS = 100
+# The datasheets' way out of deep sleep: 0.2 ms either side of RES#, and 10 ms after a soft reset.
+WAKE_MS = 10.4
+
+
+class Case(NamedTuple):
+    title: str
+    panel: str
+    mode: str
+    asleep: bool
+    small: bool
+    target_ms: int
+    target_bytes: float = float("inf")
+
+
+CASES = [
+    Case("16x16, awake", "waa0420", "auto", False, True, 5, 256),
+    Case("16x16, asleep", "waa0420", "auto", True, True, 70),
+    Case("full, asleep", "waa0420", "auto", True, False, 70),
+    Case("fast, asleep", "waa0420", "fast", True, False, 70),
+    Case("gray, asleep", "waa0420", "gray", True, False, 70),
+    Case("waa1330, asleep", "waa1330", "auto", True, False, 180),
+]
+
+
+def measure(case: Case, hz: int, client: str) -> tuple[float, int, float]:
+    """Return the milliseconds and bytes before the waveform, and its own milliseconds."""
+    board = Board()
+    panel = board.attach(case.panel, f"speed={hz},refresh-mode={case.mode}")
+    box = (99, 101, 115, 117)
+    first = card(case.panel)
+    last = cards.flipped(first, box) if case.small else card(case.panel, 1)
+    patch, at = (last.crop(box), box[:2]) if case.small else (last, (0, 0))
+
+    with kms.Card(panel.card) if client == "DRM" else cards.Framebuffer(panel.fb) as device:
+        buffer = device.show(first) if client == "DRM" else device.write(first)
+        panel.wait()
+        time.sleep(10 if case.asleep else 0.5)
+        assert panel.status()["asleep"] == case.asleep
+        panel.write("trace", "clear")
+        start = time.monotonic()
+        if buffer:
+            device.dirty(buffer, [buffer.draw(patch, at)])
+        else:
+            getattr(device, {"write": "write", "mmap": "poke"}[client])(patch, at)
+        # Not panel.wait(), which would cut the gathering of writes short.
+        time.sleep(60)
+
+    cards.assert_same(panel.glass(), last)
+    _, refresh = panel.refreshes()
+    sent = sum(len(event.argument) // 2 for event in panel.trace()
+               if event.name in ("CMD", "DATA") and event.us <= refresh["start_us"])
+    assert board.close() == []
+    return (refresh["start_us"] / 1e3 - start * 1e3, sent,
+            (refresh["end_us"] - refresh["start_us"]) / 1e3)
+
+
+def floor_ms(case: Case, hz: int) -> float:
+    """The pixels' time on the wire, and the required waits. After sleep, RAM is not trusted."""
+    width, height = card(case.panel).size
+    bits = 2 * width * height if case.asleep else 16 * 16
+    return bits / hz * 1e3 + WAKE_MS * case.asleep
+
+
+def in_guest() -> int:
+    insmod(os.environ["EPD_SIM_MODULE"])
+    misses = 0
+    print(f"{'case':<17}{'MHz':>4} {'client':<7}{'ms':>7}{'target':>7}{'bytes':>8}{'floor ms':>10}"
+          f"{'waveform':>10}{'to floor':>10}")
+    for hz in (10_000_000, 4_000_000):
+        for case in CASES:
+            for client in ("DRM", "write", "mmap"):
+                ms, sent, waveform = measure(case, hz, client)
+                floor = floor_ms(case, hz)
+                target = case.target_ms + FBDEV_ALLOWANCE_MS * (client != "DRM")
+                judged = hz == 10_000_000
+                missed = judged and (ms > target or sent > case.target_bytes)
+                misses += missed
+                print(f"{case.title:<17}{hz // 10**6:>4} {client:<7}{ms:>7.2f}"
+                      f"{target if judged else '':>7}{sent:>8}{floor:>10.2f}{waveform:>10.0f}"
+                      f"{(ms + waveform) / (floor + waveform):>10.3f}{'  MISSED' * missed}")
+    return misses > 0
+
+
+def main() -> int:
+    with tempfile.TemporaryDirectory() as folder:
+        result = machine.run(Path(folder), build.parts("plain"),
+                             [sys.executable, os.path.abspath(__file__), "--in-guest"],
+                             env={"PYTHONPATH": str(build.TOP / "tests")})
+    print(*result.warnings, result.error, sep="\n")
+    return result.status != 0 or bool(result.warnings)
+
+
+if __name__ == "__main__":
+    sys.exit(in_guest() if "--in-guest" in sys.argv else main())

@@ -1,0 +1,115 @@
+# SPDX-License-Identifier: GPL-2.0-only
+"""scripts/epd-sim as its users meet it, and what needs a whole boot: powering off."""
+
+import json
+import os
+import random
+import re
+import subprocess
+
+import pytest
+from PIL import Image
+
+from rig.build import TOP, need
+
+POWER_OFF = "/usr/bin/python3 -c 'import ctypes; ctypes.CDLL(None).reboot(0x4321fedc)'"
+
+
+@pytest.fixture
+def sim(tmp_path):
+    folder = tmp_path / "a folder"
+    folder.mkdir()
+
+    def sim(options, script, **more):
+        return subprocess.run([TOP / "scripts/epd-sim", *options.split(), "--", "sh", "-c", script],
+                              cwd=folder, capture_output=True, **{"input": b"", **more})
+
+    sim.folder = folder
+    return sim
+
+
+def noise(folder, name, seed):
+    image = Image.frombytes("1", (200, 200), random.Random(seed).randbytes(5000)).convert("RGB")
+    (folder / name).write_bytes(image.tobytes("raw", "BGRX"))
+    return image
+
+
+def test_streams_status_folder_and_environment_pass_through(sim):
+    data = random.Random(1).randbytes(300000)
+    result = sim("--panel waa0154", 'cat; echo "$PWD $WORD" >/dev/stderr; echo made >file; exit 7',
+                 input=data, env={**os.environ, "WORD": "two words"})
+    assert (result.returncode, result.stdout) == (7, data)
+    assert result.stderr.decode().endswith(f"{sim.folder} two words\n")
+    assert (sim.folder / "file").read_text() == "made\n"
+
+
+def test_the_outputs_show_the_panel_at_rest(sim):
+    image = noise(sim.folder, "frame", 1)
+    result = sim("--panel waa0154 --param rotate=180 --glass g.png --trace t --report r.json",
+                 "cat frame >/dev/fb0; test -c /dev/dri/card0 && epdctl status")
+    assert result.returncode == 0 and b"waa0154" in result.stdout
+    assert Image.open(sim.folder / "g.png").tobytes() == image.rotate(180).tobytes()
+
+    report = json.loads((sim.folder / "r.json").read_text())
+    assert [refresh["kind"] for refresh in report["refreshes"]] == ["full"]
+    assert report["status"]["asleep"] and report["breaches"] == report["kernel_warnings"] == []
+    trace = (sim.folder / "t").read_text()
+    assert re.search(r"^\d+ RST 0\n\d+ RST 1\n", trace, re.M)
+    assert re.search(r"^\d+ CMD 10\n\d+ DATA 01\n", trace, re.M)
+
+
+def test_the_clock_is_virtual_unless_asked(sim):
+    result = sim("--panel waa0154", "sleep 7200; cat /proc/uptime", timeout=3000)
+    assert float(result.stdout.split()[0]) >= 7200
+    assert b"time-travel" not in sim("--panel waa0154 --realtime", "cat /proc/cmdline").stdout
+
+
+def test_a_fault_reaches_the_program(sim):
+    result = sim("--panel waa0154 --fault busy-stuck", "epdctl clear")
+    assert result.returncode == 5 and b"BUSY stays high" in result.stderr
+
+
+def test_spidev_leaves_the_driver_out_and_a_breach_fails_the_run(sim):
+    result = sim("--panel waa0154 --spidev",
+                 r"ls /dev/gpiochip0 /dev/fb0; printf '\060' >/dev/spidev0.0")
+    assert result.stdout == b"/dev/gpiochip0\n"
+    assert result.returncode == 125 and b"protocol breach" in result.stderr
+
+
+def test_a_kernel_warning_fails_the_run(sim):
+    result = sim("--panel waa0154", "echo 'WARNING: made up' >/dev/kmsg")
+    assert result.returncode == 125 and b"made up" in result.stderr
+
+
+@pytest.mark.parametrize("options, status, words", [
+    ("--panel waa9999", 2, "waa0420"), ("--panel waa0154 --param turn=90", 2, "rotate"),
+    ("--panel waa0154 --glass nowhere/g.png", 2, "nowhere/g.png"),
+    ("--panel waa0154 --fault gremlins", 125, "no fault 'gremlins'"),
+    ("--panel waa0154 --param rotate=45", 125, "rotation must be")])
+def test_bad_input_is_named(sim, options, status, words):
+    result = sim(options, "true")
+    assert result.returncode == status and words in result.stderr.decode()
+
+
+@pytest.mark.parametrize("param", ["clear-on-shutdown=off", "clear-on-shutdown=on"])
+def test_powering_off_in_a_refresh(sim, param):
+    noise(sim.folder, "first", 1)
+    last = noise(sim.folder, "last", 2)
+    result = sim(f"--panel waa0154 --param {param} --glass g.png --report r.json",
+                 f"exec 3<>/dev/fb0 4<>/dev/dri/card0; cat first >/dev/fb0; sleep 1; "
+                 f"cat last >&3; {POWER_OFF}")
+    assert result.returncode == 0, result.stderr
+    wanted = Image.new("RGB", last.size, "white") if param.endswith("=on") else last
+    assert Image.open(sim.folder / "g.png").tobytes() == wanted.tobytes()
+    report = json.loads((sim.folder / "r.json").read_text())
+    assert [refresh["cut_short"] for refresh in report["refreshes"]] == [False, False]
+    assert report["status"]["asleep"] and not report["status"]["high_voltage"]
+
+
+def test_make_demo_draws_a_photograph(tmp_path):
+    need("make")
+    subprocess.run(["make", "demo", "PANEL=waa0213", f"BUILD={tmp_path}"], cwd=TOP, check=True,
+                   stdin=subprocess.DEVNULL)
+    glass = Image.open(tmp_path / "demo-waa0213.png")
+    assert glass.size == (122, 250)
+    assert {colour for _, colour in glass.getcolors()} == {(0, 0, 0), (255, 0, 0), (255, 255, 255)}

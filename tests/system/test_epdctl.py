@@ -1,0 +1,131 @@
+# SPDX-License-Identifier: GPL-2.0-only
+"""epdctl against the real driver."""
+
+import json
+import subprocess
+
+import pytest
+
+import cards
+import kms
+from epdctl_support import SCRIPT, epdctl
+from panels import FIVE, PANELS, card, show
+
+CARD = card("waa0154")
+
+
+@pytest.fixture
+def picture(tmp_path):
+    CARD.save(tmp_path / "card.png")
+    return tmp_path / "card.png"
+
+
+@pytest.mark.parametrize("name", ["waa0154", "waa0213"])
+def test_show_returns_when_the_picture_is_on_the_glass(board, tmp_path, name):
+    panel = board.attach(name)
+    card(name).save(tmp_path / "card.png")
+    result = epdctl("show", tmp_path / "card.png")
+    assert result.status == 0 and not panel.status()["busy"]
+    cards.assert_same(panel.glass(), card(name))
+    assert ("Refreshing: 20 s" in result.err) == PANELS[name].red
+
+
+def test_show_reads_standard_input(board, picture):
+    panel = board.attach("waa0154")
+    subprocess.run([SCRIPT, "show", "-"], input=picture.read_bytes(), check=True)
+    cards.assert_same(panel.glass(), CARD)
+
+
+def test_a_broken_picture_leaves_the_glass_alone(board, picture):
+    panel = board.attach("waa0154")
+    picture.write_bytes(picture.read_bytes()[:500])
+    assert epdctl("show", picture).status == 4
+    panel.wait()
+    assert panel.refreshes() == []
+
+
+def test_show_and_doctor_name_a_program_that_holds_the_display(board, picture):
+    panel = board.attach("waa0154")
+    with kms.Card(panel.card) as drm:
+        drm.show(card("waa0154", 1))
+        result = epdctl("show", picture)
+        assert result.status == 6 and "python3 (pid" in result.err
+        assert "holds the display" in epdctl("doctor").out
+    cards.assert_same(panel.glass(), card("waa0154", 1))
+    assert epdctl("show", picture).status == 0
+
+
+def test_a_fault_reaches_show_status_and_doctor(board, picture):
+    board.attach("waa0154", faults=["busy-stuck"])
+    result = epdctl("show", picture)
+    assert result.status == 5 and "BUSY stays high" in result.err
+    result = epdctl("status", "--json")
+    assert result.status == 5 and json.loads(result.out)["state"] == "failed"
+    result = epdctl("doctor")
+    assert result.status == 1 and "BUSY stays high" in result.out
+
+
+def test_doctor_names_a_pin_that_is_taken(board):
+    board.attach("waa0154")
+    board.plug("waa0154", cs=1, reset=5, dc=6, busy=13)
+    board.apply(board.overlay("waa0154", [("spi0-1", "on"), ("reset-gpio", "5"), ("dc-gpio", "6")]))
+    assert "GPIO 24, the busy line of spi0.1, is taken" in epdctl("doctor").out
+
+
+def test_doctor_finds_no_problem_with_a_working_panel(board):
+    show(board.attach("waa0154"), CARD)
+    result = epdctl("doctor")
+    assert result.status == 0, result.out
+
+
+@pytest.mark.parametrize("params", ["", "invert", "refresh-mode=partial"])
+def test_clear_leaves_white_glass_after_a_full_refresh(board, picture, params):
+    panel = board.attach("waa0154", params)
+    assert epdctl("show", picture).status == epdctl("clear").status == 0
+    cards.assert_same(panel.glass(), cards.solid((200, 200)))
+    assert panel.kinds()[-1] == "full"
+
+
+def test_refresh_and_wait(board):
+    panel = board.attach("waa0154")
+    assert epdctl("refresh").status == 1
+    cards.write(panel.fb, CARD)
+    assert epdctl("wait", "--timeout", 0.5).status == 8
+    assert epdctl("wait").status == 0
+    cards.assert_same(panel.glass(), CARD)
+    assert epdctl("refresh").status == 0
+    assert panel.kinds() == ["full", "full"]
+
+
+def test_set_and_status(board):
+    panel = board.attach("waa0213", "read-back,rotate=90", ["temperature=22500"])
+    assert epdctl("set", "tone", "-20").status == 0 and panel.get("tone") == "-20"
+    result = epdctl("set", "refresh-mode", "partial")
+    assert result.status == 2 and "auto, full" in result.err
+    panel.wait()
+    status = json.loads(epdctl("status", "--json").out)
+    assert [status[key] for key in ("panel", "width", "height", "temperature_c")] == \
+        ["waa0213", 250, 122, 22.5]
+    assert status["settings"]["tone"] == -20
+
+
+def test_one_of_two_panels_must_be_chosen(board, picture):
+    first = board.attach("waa0213")
+    second = board.attach("waa0154", "spi0-1,reset-gpio=5,dc-gpio=6,busy-gpio=13")
+    assert epdctl("show", picture).status == 2
+    assert epdctl("show", "-d", "waa0154", picture).status == 0
+    cards.assert_same(second.glass(), CARD)
+    assert first.refreshes() == []
+
+
+@pytest.mark.parametrize("name", FIVE[2:4])
+def test_selftest_times_each_mode_and_restores_the_settings(board, name):
+    panel = board.attach(name, "tone=30,min-interval-ms=9000")
+    result = epdctl("selftest", "--json")
+    assert result.status == 0, result.err
+    steps = json.loads(result.out)["steps"]
+    assert [step["refresh"] for step in steps] == ["full"] * 4 + PANELS[name].modes.split()
+    lengths = {run["kind"]: (run["end_us"] - run["start_us"]) / 1000 for run in panel.refreshes()}
+    for step in steps:
+        assert step["busy_ms"] == pytest.approx(lengths[step["refresh"]], abs=300)
+    assert (panel.get("tone"), panel.get("min_interval_ms")) == ("30", "9000")
