@@ -189,15 +189,24 @@ const u8 *ssd16xx_bus_read(struct ssd16xx_bus *bus, u8 command, size_t len)
  * @bus: the bus
  *
  * Waveshare's boards cut the panel's power while RES# is low, and hang after
- * 5 ms of that. A sleep could overshoot, so this spins.
+ * 5 ms of that. A sleep could overshoot, and so could being preempted.
  */
 void ssd16xx_bus_reset(struct ssd16xx_bus *bus)
 {
 	KUNIT_STATIC_STUB_REDIRECT(ssd16xx_bus_reset, bus);
 
-	gpiod_set_value_cansleep(bus->reset, 1);
+	if (gpiod_cansleep(bus->reset)) {
+		gpiod_set_value_cansleep(bus->reset, 1);
+		mdelay(SSD16XX_RESET_PULSE_MS);
+		gpiod_set_value_cansleep(bus->reset, 0);
+		return;
+	}
+
+	preempt_disable();
+	gpiod_set_value(bus->reset, 1);
 	mdelay(SSD16XX_RESET_PULSE_MS);
-	gpiod_set_value_cansleep(bus->reset, 0);
+	gpiod_set_value(bus->reset, 0);
+	preempt_enable();
 }
 EXPORT_SYMBOL_IF_KUNIT(ssd16xx_bus_reset);
 
