@@ -13,6 +13,7 @@ Params = list[tuple[str, str]]
 
 _GPIO = Number(0, 53)
 _MIN_SIDE = 16
+_MIN_GATES = {"ssd1677": 300}
 
 _COMMON: dict[str, Kind] = {
     **dict.fromkeys((*wiring.PRESETS, *wiring.SELECTS), Flag()),
@@ -75,7 +76,8 @@ def narrowed(panel: Panel, given: dict[str, str]) -> dict[str, Kind]:
     if controller := given.get("controller", panel.controller):
         sources, gates = CONTROLLERS[controller]
         if panel == GENERIC:
-            kinds["width"], kinds["height"] = Number(_MIN_SIDE, sources), Number(_MIN_SIDE, gates)
+            kinds["width"] = Number(_MIN_SIDE, sources)
+            kinds["height"] = Number(_MIN_GATES.get(controller, _MIN_SIDE), gates)
         spare = sources - int(given.get("width", panel.width))
         kinds["x-offset"] = Number(0, max(0, spare // 8 * 8), 8)
     return kinds

@@ -342,6 +342,7 @@ def test_a_failed_write_leaves_the_old_file_and_no_litter(card, monkeypatch, fai
     (["waa0213", "refresh-mode=partial"], ["auto or full"]),
     (["generic"], ["controller", "width", "height"]),
     (["generic", "controller=ssd1680", "width=296", "height=128"], ["16 to 176"]),
+    (["generic", "controller=ssd1677", "width=800", "height=299"], ["300 to 680"]),
     ([], ["epdctl panels"]),
 ])
 def test_a_wrong_panel_parameter_or_value_is_refused_with_the_choices(card, args, words):

@@ -251,6 +251,15 @@ allOf:
   - if:
       properties:
         compatible:
+          const: solomon,ssd1677
+    then:
+      properties:
+        solomon,height:
+          minimum: 300
+
+  - if:
+      properties:
+        compatible:
           const: solomon,ssd1680
     then:
       properties:

@@ -10,7 +10,7 @@
 #include "ssd16xx_config.h"
 #include "ssd16xx_regs.h"
 
-#define SSD16XX_MIN_SIDE	16
+#define SSD16XX_MIN_WIDTH	16
 #define SSD16XX_MAX_MM		1000
 #define SSD16XX_VCOM_MIN_MV	200
 #define SSD16XX_VCOM_MAX_MV	3000
@@ -92,9 +92,9 @@ static int ssd16xx_config_read_generic(struct ssd16xx_panel *panel, struct devic
 	int width = 0, height = 0, width_mm = 0, height_mm = 0, red = 0;
 	int ret;
 
-	ret = ssd16xx_property_number(dev, "solomon,width", SSD16XX_MIN_SIDE,
+	ret = ssd16xx_property_number(dev, "solomon,width", SSD16XX_MIN_WIDTH,
 				      panel->chip->sources, &width) ?:
-	      ssd16xx_property_number(dev, "solomon,height", SSD16XX_MIN_SIDE,
+	      ssd16xx_property_number(dev, "solomon,height", panel->chip->min_gates,
 				      panel->chip->gates, &height) ?:
 	      ssd16xx_property_number(dev, "width-mm", 0, SSD16XX_MAX_MM, &width_mm) ?:
 	      ssd16xx_property_number(dev, "height-mm", 0, SSD16XX_MAX_MM, &height_mm) ?:

@@ -26,6 +26,7 @@ enum ssd16xx_border {
  * @number: the part number without its "SSD"
  * @sources: columns that it can drive
  * @gates: rows that it can drive
+ * @min_gates: the fewest rows that it can scan
  * @narrow_width: the widest glass that is bonded to its narrow source range
  * @x_in_pixels: X addresses are 16 bits and count pixels, not 8 bits and bytes
  * @ram_options_len: data bytes of Display Update Control 1
@@ -43,6 +44,7 @@ struct ssd16xx_chip {
 	u16 number;
 	u16 sources;
 	u16 gates;
+	u16 min_gates;
 	u16 narrow_width;
 	bool x_in_pixels;
 	u8 ram_options_len;
