@@ -41,6 +41,25 @@ def test_a_frame_in_pieces_costs_one_refresh(panel, method):
     assert panel.kinds() == ["full"]
 
 
+def test_a_frame_written_a_row_at_a_time_arrives(panel):
+    with cards.Framebuffer(panel.fb) as fb:
+        for y in range(200):
+            fb.write(CARD.crop((0, y, 200, y + 1)), (0, y))
+    panel.wait()
+    cards.assert_same(panel.glass(), CARD)
+
+
+@pytest.mark.parametrize("method", ["write", "poke"])
+def test_the_very_last_pixel_arrives_on_its_own(board, method):
+    panel = board.attach("waa0420")
+    image = show(panel, cards.solid((400, 300)))
+    with cards.Framebuffer(panel.fb) as fb:
+        getattr(fb, method)(cards.solid((1, 1), cards.BLACK), (399, 299))
+    panel.wait()
+    image.putpixel((399, 299), cards.BLACK)
+    cards.assert_same(panel.glass(), image)
+
+
 def test_an_unchanged_frame_costs_nothing(panel):
     show(panel, CARD)
     assert panel.reaches("asleep")

@@ -54,6 +54,21 @@
 #define ssd16xx_fb_info(helper)		((helper)->fbdev)
 #endif
 
+/* Before this, all DRM drivers shared one struct fb_deferred_io. */
+#define SSD16XX_DEFIO_IS_PRIVATE	SSD16XX_SINCE(6, 2)
+
+#if !SSD16XX_SINCE(6, 5) && defined(CONFIG_DRM_FBDEV_EMULATION)
+static inline void drm_fb_helper_damage_area(struct fb_info *info, u32 x, u32 y, u32 width,
+					     u32 height)
+{
+	const struct fb_copyarea onto_itself = {
+		.dx = x, .dy = y, .sx = x, .sy = y, .width = width, .height = height,
+	};
+
+	drm_fb_helper_sys_copyarea(info, &onto_itself);
+}
+#endif
+
 #if SSD16XX_SINCE(6, 14)
 #define SSD16XX_DRIVER_DATE
 #else

@@ -53,6 +53,34 @@ static void ssd16xx_fbdev_imageblit(struct fb_info *info, const struct fb_image 
 		ops->fb_imageblit(info, image);
 }
 
+/*
+ * Up to at least Linux 6.18, the emulation finds no damage in a range that lies
+ * within one row and reaches its end. The next two functions make up for that.
+ */
+static ssize_t ssd16xx_fbdev_write(struct fb_info *info, const char __user *buf, size_t count,
+				   loff_t *pos)
+{
+	struct drm_fb_helper *helper = info->par;
+	ssize_t done = to_ssd16xx(helper->dev)->fbdev.helper_ops->fb_write(info, buf, count, pos);
+	u32 end = *pos, pitch = info->fix.line_length;
+
+	if (done > 0 && done <= pitch && !(end % pitch) && end / pitch <= info->var.yres)
+		drm_fb_helper_damage_area(info, 0, end / pitch - 1, info->var.xres, 1);
+
+	return done;
+}
+
+static void ssd16xx_fbdev_deferred_io(struct fb_info *info, struct list_head *pagerefs)
+{
+	struct fb_deferred_io_pageref *pageref;
+	u32 end = info->var.yres * info->fix.line_length;
+
+	drm_fb_helper_deferred_io(info, pagerefs);
+	list_for_each_entry(pageref, pagerefs, list)
+		if (pageref->offset + info->fix.line_length >= end)
+			drm_fb_helper_damage_area(info, 0, info->var.yres - 1, info->var.xres, 1);
+}
+
 static void ssd16xx_fbdev_clear(struct ssd16xx_fbdev *fbdev, struct fb_info *info)
 {
 	const struct fb_fillrect all = {
@@ -72,6 +100,7 @@ static void ssd16xx_fbdev_guard(struct ssd16xx_device *epd, struct drm_fb_helper
 
 	fbdev->helper_ops = info->fbops;
 	fbdev->ops = *info->fbops;
+	fbdev->ops.fb_write = ssd16xx_fbdev_write;
 	fbdev->ops.fb_fillrect = ssd16xx_fbdev_fillrect;
 	fbdev->ops.fb_copyarea = ssd16xx_fbdev_copyarea;
 	fbdev->ops.fb_imageblit = ssd16xx_fbdev_imageblit;
@@ -104,7 +133,12 @@ int ssd16xx_fbdev_setup(struct ssd16xx_device *epd)
 		return 0;
 
 	ssd16xx_fbdev_guard(epd, helper);
-	ssd16xx_fb_info(helper)->fbdefio->delay = msecs_to_jiffies(SSD16XX_DEFIO_DELAY_MS);
+	if (SSD16XX_DEFIO_IS_PRIVATE) {
+		struct fb_deferred_io *defio = ssd16xx_fb_info(helper)->fbdefio;
+
+		defio->delay = msecs_to_jiffies(SSD16XX_DEFIO_DELAY_MS);
+		defio->deferred_io = ssd16xx_fbdev_deferred_io;
+	}
 
 	mutex_lock(&epd->fbdev.lock);
 	epd->fbdev.helper = helper;
