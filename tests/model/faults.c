@@ -1,0 +1,119 @@
+// SPDX-License-Identifier: GPL-2.0-only
+/* Faults, which a panel suffers, and traits, in which healthy panels and hosts differ. */
+
+#include <linux/string.h>
+
+#include "panel.h"
+
+#define LONGEST_MS	3600000
+#define FIELD(member)	offsetof(struct epm_panel, member)
+
+static const struct {
+	const char *name;
+	size_t field;
+} flags[] = {
+	{ "busy-stuck", FIELD(faults.busy_stuck) },
+	{ "spi-dead", FIELD(faults.spi_dead) },
+	{ "low-supply", FIELD(faults.low_supply) },
+	{ "no-high-voltage", FIELD(faults.no_high_voltage) },
+	{ "no-read-back", FIELD(faults.no_read_back) },
+	{ "reset-loses-ram", FIELD(traits.reset_loses_ram) },
+};
+
+static const struct {
+	const char *name;
+	size_t field;
+	int low, high;
+} numbers[] = {
+	{ "spi-error=", FIELD(faults.spi_error_in), 1, INT_MAX },
+	{ "corrupt-ram=", FIELD(faults.corrupt_writes), 0, INT_MAX },
+	{ "refresh-ms=", FIELD(traits.refresh_ms), 0, LONGEST_MS },
+	{ "busy-delay-ms=", FIELD(traits.busy_delay_ms), 0, LONGEST_MS },
+	{ "reset-hang-ms=", FIELD(traits.reset_hang_ms), 0, LONGEST_MS },
+	{ "temperature=", FIELD(traits.millidegrees), -128000, 127999 },
+	{ "external-temperature=", FIELD(traits.external_millidegrees), -128000, 127999 },
+};
+
+static const char *const after_partial[] = {
+	[PLANES_KEEP] = "after-partial=keep",
+	[PLANES_SWAP] = "after-partial=swap",
+	[PLANES_COPY] = "after-partial=copy",
+};
+
+static bool number(const char *spec, const char *name, int low, int high, int *value)
+{
+	size_t length = str_has_prefix(spec, name);
+
+	return length && !kstrtoint(spec + length, 10, value) && *value >= low && *value <= high;
+}
+
+static bool set_field(struct epm_panel *p, const char *spec)
+{
+	unsigned int i;
+	int value;
+
+	for (i = 0; i < ARRAY_SIZE(flags); i++) {
+		if (!strcmp(spec, flags[i].name)) {
+			*(bool *)((void *)p + flags[i].field) = true;
+			return true;
+		}
+	}
+	for (i = 0; i < ARRAY_SIZE(numbers); i++) {
+		if (number(spec, numbers[i].name, numbers[i].low, numbers[i].high, &value)) {
+			*(int *)((void *)p + numbers[i].field) = value;
+			return true;
+		}
+	}
+	value = match_string(after_partial, ARRAY_SIZE(after_partial), spec);
+	if (value >= 0)
+		p->traits.after_partial = value;
+	return value >= 0;
+}
+
+static bool set_host_trait(struct epm_panel *p, const char *spec)
+{
+	int value;
+
+	if (number(spec, "max-transfer=", 1, INT_MAX, &value))
+		epm_host_limit(p->bus, value);
+	else if (!strcmp(spec, "nine-bit-words"))
+		epm_host_nine_bit(p->bus, true);
+	else if (!strcmp(spec, "no-busy-irq"))
+		epm_line_deny_irq(p->busy_line, true);
+	else
+		return false;
+	return true;
+}
+
+static void clear_faults(struct epm_panel *p)
+{
+	if (p->faults.no_panel)
+		epm_panel_lose_power(p);
+	memset(&p->faults, 0, sizeof(p->faults));
+	p->loss_at = 0;
+}
+
+int epm_apply_spec(struct epm_panel *p, const char *spec)
+{
+	int value;
+
+	if (!strcmp(spec, "clear")) {
+		clear_faults(p);
+	} else if (!strcmp(spec, "power-loss")) {
+		epm_panel_lose_power(p);
+	} else if (!strcmp(spec, "no-panel")) {
+		p->faults.no_panel = true;
+		epm_panel_lose_power(p);
+	} else if (number(spec, "power-loss-in-refresh=", 0, LONGEST_MS, &value)) {
+		p->faults.loss_armed = true;
+		p->faults.loss_ms = value;
+	} else if (number(spec, "source-offset=", 0, 8, &value)) {
+		if (value && (value != 8 || p->part.chip != SSD1680 || p->part.width > 160))
+			return -EINVAL;
+		p->part.first_source = value;
+	} else if (!set_field(p, spec) && !set_host_trait(p, spec)) {
+		return -EINVAL;
+	}
+	epm_panel_update_busy(p);
+	return 0;
+}

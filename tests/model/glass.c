@@ -1,0 +1,273 @@
+// SPDX-License-Identifier: GPL-2.0-only
+/* What a waveform does to the glass and its border. The picture changes when the waveform ends. */
+
+#include <linux/string.h>
+
+#include "panel.h"
+
+#define OPTION_BYPASS	4
+#define OPTION_INVERT	8
+#define NARROW_SOURCES	160	/* S8 to S167 */
+
+#define BORDER_FROM_LUT	0
+#define BORDER_FIXED	1
+#define BORDER_VCOM	2
+
+const char *const epm_shade_names[] = { "black", "dark-gray", "light-gray", "white", "red" };
+static const char *const kind_names[] = { "full", "fast", "partial", "gray" };
+
+static u8 ram_option(const struct epm_panel *p, enum epm_plane plane)
+{
+	return p->regs.arg[OP_RAM_OPTIONS][0] >> (plane == PLANE_RED ? 4 : 0) & 0xf;
+}
+
+static bool narrow_range(const struct epm_panel *p)
+{
+	return p->part.chip == SSD1680 && p->regs.arg[OP_RAM_OPTIONS][1] & BIT(7);
+}
+
+/* The RAM byte that feeds the glass's first eight columns; -1 if nothing does. */
+static int first_byte(const struct epm_panel *p)
+{
+	if (!narrow_range(p))
+		return p->part.first_source / 8;
+	return p->part.width > NARROW_SOURCES ? -1 : 0;
+}
+
+static unsigned int gate_count(const struct epm_panel *p)
+{
+	return min_t(unsigned int, epm_arg16(p, OP_GATES, 0) + 1, p->chip->gates);
+}
+
+/* The bits of the scan order that do not suit the way that the gates are bonded. */
+static u8 wrong_scan(const struct epm_panel *p)
+{
+	return (p->regs.arg[OP_GATES][2] ^ p->part.scan) &
+	       (p->part.any_scan ? SCAN_GD : SCAN_GD | SCAN_SM);
+}
+
+/* The RAM row that feeds a row of the glass; -1 if its gate is not scanned. */
+static int ram_row(const struct epm_panel *p, unsigned int y)
+{
+	unsigned int gates = gate_count(p), gate = p->part.mirrored ? p->part.height - 1 - y : y;
+
+	if (wrong_scan(p) & SCAN_GD)
+		gate ^= 1;
+	if (gate >= gates)
+		return -1;
+	if (wrong_scan(p) & SCAN_SM)
+		gate = gate / 2 + gate % 2 * DIV_ROUND_UP(gates, 2);
+	return p->regs.arg[OP_GATES][2] & SCAN_TB ? gates - 1 - gate : gate;
+}
+
+static void check_geometry(struct epm_panel *p)
+{
+	bool bottom_up = p->regs.arg[OP_GATES][2] & SCAN_TB;
+
+	if (gate_count(p) < p->part.height)
+		epm_breach(p, "geometry: %u gates are scanned, and the glass has %u", gate_count(p),
+			   p->part.height);
+	if (wrong_scan(p))
+		epm_breach(p, "geometry: scan order %02x interleaves the rows of this glass",
+			   p->regs.arg[OP_GATES][2]);
+	if (first_byte(p) < 0)
+		epm_breach(p, "geometry: sources S8 to S167 do not cover this glass");
+	/* A host may flip the picture for mirrored glass in software, so any mode can be right. */
+	if (!p->part.mirrored && p->wrote_flipped != bottom_up)
+		epm_breach(p, "mirror: this entry mode and scan direction mirror the picture");
+}
+
+static void check_plane(struct epm_panel *p, enum epm_plane plane, bool must_be_zero)
+{
+	unsigned int bytes = DIV_ROUND_UP(p->part.width, 8), y;
+	u8 zero = ram_option(p, plane) == OPTION_INVERT ? 0xff : 0;
+
+	for (y = 0; y < p->part.height; y++) {
+		int row = ram_row(p, y);
+		size_t at = row * epm_stride(p) + max(first_byte(p), 0);
+
+		if (row < 0)
+			continue;
+		if (memchr(p->written[plane] + at, false, bytes)) {
+			epm_breach(p, "unwritten: row %d of RAM %02x was lost or never written",
+				   row, plane == PLANE_RED ? OP_WRITE_RED : OP_WRITE_BW);
+			return;
+		}
+		if (must_be_zero && memchr_inv(p->ram[plane] + at, zero, p->part.width / 8)) {
+			epm_breach(p, "waveform: RAM 26 selects red on black/white glass");
+			return;
+		}
+	}
+}
+
+/* The SSD1683's mode 1 is its three-colour mode, whatever the glass. */
+static bool stray_red(const struct epm_panel *p)
+{
+	return p->part.chip == SSD1683 && !p->part.red && p->refresh.kind <= KIND_FAST;
+}
+
+static const u8 *shades(const struct epm_panel *p)
+{
+	static const u8 two_inks[] = { BLACK, WHITE, BLACK, WHITE };
+	static const u8 three_inks[] = { BLACK, WHITE, RED, RED };
+	static const u8 missing_ink[] = { BLACK, WHITE, DARK_GRAY, DARK_GRAY };
+	static const u8 changes[] = { UNDRIVEN, WHITE, BLACK, UNDRIVEN };
+	static const u8 rising_grays[] = { BLACK, DARK_GRAY, LIGHT_GRAY, WHITE };
+	static const u8 falling_grays[] = { WHITE, LIGHT_GRAY, DARK_GRAY, BLACK };
+
+	if (p->refresh.kind == KIND_PARTIAL)
+		return changes;
+	if (p->refresh.kind == KIND_GRAY)
+		return p->part.chip == SSD1683 ? rising_grays : falling_grays;
+	if (p->part.red)
+		return three_inks;
+	return stray_red(p) ? missing_ink : two_inks;
+}
+
+static void choose_border(struct epm_panel *p)
+{
+	const u8 levels[] = { UNDRIVEN, BLACK, WHITE, p->part.red ? RED : BLACK };
+	struct epm_refresh *r = &p->refresh;
+	u8 setting = p->regs.arg[OP_BORDER][0];
+
+	switch (setting >> 6) {
+	case BORDER_FROM_LUT:
+		r->border_shade = r->shade[setting & 3];
+		/* Good Display's grey examples keep the usual setting for a white border. */
+		if (r->kind == KIND_GRAY && r->from_otp && setting == 0x05)
+			r->border_shade = WHITE;
+		break;
+	case BORDER_FIXED:
+		r->border_shade = levels[setting >> 4 & 3];
+		break;
+	default:
+		r->border_shade = UNDRIVEN;
+		r->border = setting >> 6 == BORDER_VCOM ? "vcom" : "floating";
+		return;
+	}
+	r->border = r->border_shade == UNDRIVEN ? "undriven" : epm_shade_names[r->border_shade];
+}
+
+void epm_glass_start(struct epm_panel *p, enum epm_kind kind)
+{
+	struct epm_refresh *r = &p->refresh;
+
+	*r = (struct epm_refresh){
+		.running = true,
+		.kind = kind,
+		.from_otp = p->regs.lut_source == LUT_OTP,
+		.vcom_mv = VCOM_STEP_MV * p->regs.arg[OP_VCOM][0],
+		.millidegrees = p->regs.lut_millidegrees,
+		.start_us = epm_now_us(),
+	};
+	memcpy(r->shade, shades(p), sizeof(r->shade));
+	choose_border(p);
+	p->refresh_count++;
+
+	check_geometry(p);
+	if (ram_option(p, PLANE_BW) != OPTION_BYPASS)
+		check_plane(p, PLANE_BW, false);
+	if (ram_option(p, PLANE_RED) != OPTION_BYPASS && memcmp(r->shade, r->shade + 2, 2))
+		check_plane(p, PLANE_RED, stray_red(p));
+}
+
+static u8 plane_byte(const struct epm_panel *p, enum epm_plane plane, size_t at)
+{
+	switch (ram_option(p, plane)) {
+	case OPTION_BYPASS:
+		return 0;
+	case OPTION_INVERT:
+		return ~p->ram[plane][at];
+	default:
+		return p->ram[plane][at];
+	}
+}
+
+/* Returns the number of pixels that changed. */
+static unsigned int paint_row(struct epm_panel *p, u8 *pixels, unsigned int row)
+{
+	unsigned int x, bit, changed = 0;
+	int byte = first_byte(p);
+
+	for (x = 0; x < p->part.width; x += 8, byte++) {
+		unsigned int count = min(8U, p->part.width - x);
+		u8 bw, red;
+
+		if (byte < 0 || (narrow_range(p) && byte >= NARROW_SOURCES / 8))
+			continue;
+		bw = plane_byte(p, PLANE_BW, row * epm_stride(p) + byte);
+		red = plane_byte(p, PLANE_RED, row * epm_stride(p) + byte);
+		if (p->refresh.kind == KIND_PARTIAL && bw == red)
+			continue;
+
+		for (bit = 0; bit < count; bit++, bw <<= 1, red <<= 1) {
+			u8 shade = p->refresh.shade[(red >> 7) * 2 + (bw >> 7)];
+
+			if (shade != UNDRIVEN && shade != pixels[x + bit]) {
+				pixels[x + bit] = shade;
+				changed++;
+			}
+		}
+	}
+	return changed;
+}
+
+static size_t describe(const struct epm_refresh *r, s64 end_us, bool cut_short,
+		       unsigned int changed, char *text, size_t size)
+{
+	return scnprintf(text, size,
+			 "{\"kind\":\"%s\",\"start_us\":%lld,\"end_us\":%lld,\"cut_short\":%s,\"lut\":\"%s\",\"border\":\"%s\",\"vcom_mv\":%d,\"temperature\":%d,\"changed\":%u}\n",
+			 kind_names[r->kind], r->start_us, end_us, cut_short ? "true" : "false",
+			 r->from_otp ? "otp" : "register", r->border, r->vcom_mv, r->millidegrees,
+			 changed);
+}
+
+static void record(struct epm_panel *p, bool cut_short, unsigned int changed)
+{
+	char text[256];
+
+	epm_log_add(&p->refreshes, text,
+		    describe(&p->refresh, epm_now_us(), cut_short, changed, text, sizeof(text)));
+	p->refresh.running = false;
+}
+
+void epm_glass_show_running(struct epm_panel *p, struct seq_file *s)
+{
+	char text[256];
+
+	if (p->refresh.running)
+		seq_write(s, text, describe(&p->refresh, 0, false, 0, text, sizeof(text)));
+}
+
+void epm_glass_finish(struct epm_panel *p)
+{
+	unsigned int y, changed = 0;
+
+	if (!p->faults.no_high_voltage) {
+		for (y = 0; y < p->part.height; y++) {
+			int row = ram_row(p, y);
+
+			if (row >= 0)
+				changed += paint_row(p, p->glass + y * p->part.width, row);
+		}
+		if (p->refresh.border_shade != UNDRIVEN)
+			p->border = p->refresh.border_shade;
+	}
+	if (p->refresh.kind == KIND_PARTIAL)
+		epm_ram_after_partial(p);
+	record(p, false, changed);
+}
+
+void epm_glass_cut(struct epm_panel *p)
+{
+	unsigned int i, changed = 0;
+	u32 noise = 0;
+
+	for (i = 0; i < p->part.width * p->part.height; i++, noise >>= 2) {
+		if (i % 16 == 0)
+			noise = prandom_u32_state(&p->noise);
+		changed += p->glass[i] != (noise & 3);
+		p->glass[i] = noise & 3;
+	}
+	record(p, true, changed);
+}

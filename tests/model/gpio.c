@@ -1,0 +1,242 @@
+// SPDX-License-Identifier: GPL-2.0-only
+/* The board's GPIO lines and their interrupts. An output keeps its level when it is released. */
+
+#include <linux/gpio/driver.h>
+#include <linux/irq.h>
+#include <linux/irqdomain.h>
+#include <linux/module.h>
+#include <linux/property.h>
+
+#include "panel.h"
+
+static struct {
+	bool output, latch;
+	bool outside;		/* the level that the line has as an input */
+	bool no_irq;
+	unsigned int trigger;
+} lines[EPM_LINES];
+
+/* The interrupt core calls in under a raw lock, so these are atomic and not under epm_lock. */
+static DECLARE_BITMAP(unmasked, EPM_LINES);
+static DECLARE_BITMAP(pending, EPM_LINES);
+
+static struct irq_domain *domain;
+
+/* Gives handlers a real interrupt context. User-mode Linux runs irq_work only at the next tick. */
+static struct hrtimer delivery;
+
+bool epm_line_level(unsigned int line)
+{
+	return lines[line].output ? lines[line].latch : lines[line].outside;
+}
+
+static enum hrtimer_restart deliver(struct hrtimer *timer)
+{
+	unsigned int line;
+
+	for_each_set_bit(line, unmasked, EPM_LINES)
+		if (test_and_clear_bit(line, pending))
+			generic_handle_domain_irq(domain, line);
+	return HRTIMER_NORESTART;
+}
+
+static void raise_irq(unsigned int line)
+{
+	set_bit(line, pending);
+	if (test_bit(line, unmasked))
+		hrtimer_start(&delivery, 0, HRTIMER_MODE_REL_HARD);
+}
+
+static void settle(unsigned int line, bool before)
+{
+	bool level = epm_line_level(line);
+	struct epm_panel *p;
+
+	if (level == before)
+		return;
+	if (READ_ONCE(lines[line].trigger) & (level ? IRQ_TYPE_EDGE_RISING | IRQ_TYPE_LEVEL_HIGH :
+						      IRQ_TYPE_EDGE_FALLING | IRQ_TYPE_LEVEL_LOW))
+		raise_irq(line);
+	list_for_each_entry(p, &epm_panels, node)
+		epm_panel_line_changed(p, line, level);
+}
+
+void epm_line_drive(unsigned int line, bool level)
+{
+	bool before = epm_line_level(line);
+
+	lines[line].outside = level;
+	settle(line, before);
+}
+
+void epm_line_deny_irq(unsigned int line, bool deny)
+{
+	lines[line].no_irq = deny;
+}
+
+static void configure(unsigned int line, bool output, bool latch)
+{
+	bool before = epm_line_level(line);
+
+	lines[line].output = output;
+	lines[line].latch = latch;
+	settle(line, before);
+}
+
+static int line_get(struct gpio_chip *chip, unsigned int line)
+{
+	guard(spinlock_irqsave)(&epm_lock);
+	return epm_line_level(line);
+}
+
+static void line_set(struct gpio_chip *chip, unsigned int line, int value)
+{
+	guard(spinlock_irqsave)(&epm_lock);
+	configure(line, lines[line].output, value);
+}
+
+static int line_input(struct gpio_chip *chip, unsigned int line)
+{
+	guard(spinlock_irqsave)(&epm_lock);
+	configure(line, false, false);
+	return 0;
+}
+
+static int line_output(struct gpio_chip *chip, unsigned int line, int value)
+{
+	guard(spinlock_irqsave)(&epm_lock);
+	configure(line, true, value);
+	return 0;
+}
+
+static int line_direction(struct gpio_chip *chip, unsigned int line)
+{
+	guard(spinlock_irqsave)(&epm_lock);
+	return lines[line].output ? GPIO_LINE_DIRECTION_OUT : GPIO_LINE_DIRECTION_IN;
+}
+
+static int line_to_irq(struct gpio_chip *chip, unsigned int line)
+{
+	if (READ_ONCE(lines[line].no_irq))
+		return -ENXIO;
+	return irq_create_mapping(domain, line) ?: -ENXIO;
+}
+
+static void line_mask(struct irq_data *data)
+{
+	clear_bit(data->hwirq, unmasked);
+}
+
+static void line_unmask(struct irq_data *data)
+{
+	unsigned int line = data->hwirq, trigger = lines[line].trigger;
+
+	if (trigger & IRQ_TYPE_LEVEL_MASK)
+		assign_bit(line, pending, epm_line_level(line) == (trigger == IRQ_TYPE_LEVEL_HIGH));
+	set_bit(line, unmasked);
+	if (test_bit(line, pending))
+		raise_irq(line);
+}
+
+static unsigned int line_startup(struct irq_data *data)
+{
+	clear_bit(data->hwirq, pending);
+	line_unmask(data);
+	return 0;
+}
+
+static int line_retrigger(struct irq_data *data)
+{
+	raise_irq(data->hwirq);
+	return 1;
+}
+
+static int line_set_type(struct irq_data *data, unsigned int type)
+{
+	WRITE_ONCE(lines[data->hwirq].trigger, type);
+	irq_set_handler_locked(data, type & IRQ_TYPE_LEVEL_MASK ? handle_level_irq :
+								  handle_simple_irq);
+	return 0;
+}
+
+static const struct irq_chip line_irq_chip = {
+	.name = "epd-model",
+	.irq_startup = line_startup,
+	.irq_mask = line_mask,
+	.irq_unmask = line_unmask,
+	.irq_retrigger = line_retrigger,
+	.irq_set_type = line_set_type,
+	.flags = IRQCHIP_SKIP_SET_WAKE,
+};
+
+static int line_map(struct irq_domain *d, unsigned int irq, irq_hw_number_t line)
+{
+	irq_set_chip_and_handler(irq, &line_irq_chip, handle_simple_irq);
+	return 0;
+}
+
+static const struct irq_domain_ops domain_ops = {
+	.map = line_map,
+	.xlate = irq_domain_xlate_twocell,
+};
+
+static void remove_domain(void *unused)
+{
+	unsigned int line;
+
+	bitmap_zero(unmasked, EPM_LINES);
+	hrtimer_cancel(&delivery);
+	for (line = 0; line < EPM_LINES; line++)
+		irq_dispose_mapping(irq_find_mapping(domain, line));
+	irq_domain_remove(domain);
+	domain = NULL;
+}
+
+static int epm_gpio_probe(struct platform_device *pdev)
+{
+	struct device *dev = &pdev->dev;
+	struct gpio_chip *chip;
+	int ret;
+
+	if (domain)
+		return dev_err_probe(dev, -EBUSY, "the board has only one GPIO chip\n");
+	chip = devm_kzalloc(dev, sizeof(*chip), GFP_KERNEL);
+	if (!chip)
+		return -ENOMEM;
+
+	hrtimer_init(&delivery, CLOCK_MONOTONIC, HRTIMER_MODE_REL_HARD);
+	delivery.function = deliver;
+	domain = irq_domain_create_linear(dev_fwnode(dev), EPM_LINES, &domain_ops, NULL);
+	if (!domain)
+		return -ENOMEM;
+	ret = devm_add_action_or_reset(dev, remove_domain, NULL);
+	if (ret)
+		return ret;
+
+	/* Without set_config, gpiolib accepts pull flags and ignores them. */
+	chip->label = "epd-model";
+	chip->parent = dev;
+	chip->owner = THIS_MODULE;
+	chip->base = -1;
+	chip->ngpio = EPM_LINES;
+	chip->get = line_get;
+	chip->set = line_set;
+	chip->direction_input = line_input;
+	chip->direction_output = line_output;
+	chip->get_direction = line_direction;
+	chip->to_irq = line_to_irq;
+	return devm_gpiochip_add_data(dev, chip, NULL);
+}
+
+static const struct of_device_id epm_gpio_match[] = {
+	{ .compatible = "epd-model,gpio" },
+	{ }
+};
+
+struct platform_driver epm_gpio_driver = {
+	.probe = epm_gpio_probe,
+	.driver = {
+		.name = "epd-model-gpio",
+		.of_match_table = epm_gpio_match,
+	},
+};

@@ -1,0 +1,49 @@
+// SPDX-License-Identifier: GPL-2.0-only
+/*
+ * A simulated board with SSD16xx e-paper panels, for tests. It is written from the datasheets and
+ * must share no header, table or constant with the driver, so that a mistake cannot agree with
+ * itself. See Documentation/panel-model.rst.
+ */
+
+#include <linux/module.h>
+
+#include "panel.h"
+
+DEFINE_SPINLOCK(epm_lock);
+
+static struct platform_driver *const drivers[] = {
+	&epm_gpio_driver,
+	&epm_spi_driver,
+#if IS_ENABLED(CONFIG_I2C)
+	&epm_touch_driver,
+#endif
+#ifdef CONFIG_PWM
+	&epm_pwm_driver,
+#endif
+#ifdef CONFIG_THERMAL_OF
+	&epm_thermal_driver,
+#endif
+};
+
+static int __init epm_init(void)
+{
+	int ret = platform_register_drivers(drivers, ARRAY_SIZE(drivers));
+
+	if (!ret)
+		epm_debugfs_init();
+	return ret;
+}
+module_init(epm_init);
+
+static void __exit epm_exit(void)
+{
+	if (IS_ENABLED(CONFIG_OF_OVERLAY))
+		epm_overlay_remove_all();
+	platform_unregister_drivers(drivers, ARRAY_SIZE(drivers));
+	epm_unplug_all();
+	epm_debugfs_exit();
+}
+module_exit(epm_exit);
+
+MODULE_DESCRIPTION("Simulated SSD16xx e-paper panels, for tests");
+MODULE_LICENSE("GPL");

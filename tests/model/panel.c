@@ -1,0 +1,207 @@
+// SPDX-License-Identifier: GPL-2.0-only
+/* A panel's life: power, RES#, deep sleep, and the operations that hold BUSY high. */
+
+#include "panel.h"
+
+#define POWER_UP_MS		10
+#define SHORTEST_RESET_US	200
+#define RESET_RECOVERY_MS	1
+
+void epm_panel_update_busy(struct epm_panel *p)
+{
+	bool level = p->in_reset || p->asleep || p->hung || (epm_working(p) && !p->rise_at);
+
+	level = (level && p->powered && !p->faults.no_panel) || p->faults.busy_stuck;
+	if (level == p->busy_level)
+		return;
+	p->busy_level = level;
+	epm_trace(p, "BUSY %d", level);
+	epm_line_drive(p->busy_line, level);
+}
+
+static void arm_timer(struct epm_panel *p)
+{
+	ktime_t next = min_not_zero(p->rise_at, p->done_at);
+
+	next = min_not_zero(next, p->loss_at);
+	if (next)
+		hrtimer_start(&p->timer, next, HRTIMER_MODE_ABS);
+}
+
+static bool take_deadline(ktime_t *deadline, ktime_t now)
+{
+	if (!*deadline || ktime_before(now, *deadline))
+		return false;
+	*deadline = 0;
+	return true;
+}
+
+/* The deadlines decide, so a timer left over from a cancelled operation does nothing. */
+static enum hrtimer_restart timer_expired(struct hrtimer *timer)
+{
+	struct epm_panel *p = container_of(timer, struct epm_panel, timer);
+	ktime_t now = ktime_get();
+
+	guard(spinlock_irqsave)(&epm_lock);
+	if (list_empty(&p->node))
+		return HRTIMER_NORESTART;
+
+	if (take_deadline(&p->rise_at, now))
+		epm_panel_update_busy(p);
+	if (take_deadline(&p->loss_at, now))
+		epm_panel_lose_power(p);
+	if (take_deadline(&p->done_at, now))
+		epm_update_finish(p);
+	epm_panel_update_busy(p);
+	arm_timer(p);
+	return HRTIMER_NORESTART;
+}
+
+static void hold_busy(struct epm_panel *p, unsigned int delay_ms, unsigned int ms)
+{
+	ktime_t start = ktime_add_ms(ktime_get(), delay_ms);
+
+	p->rise_at = delay_ms ? start : 0;
+	p->done_at = ktime_add_ms(start, ms);
+	if (p->refresh.running && p->faults.loss_armed) {
+		p->faults.loss_armed = false;
+		p->loss_at = ktime_add_ms(start, p->faults.loss_ms);
+	}
+	epm_panel_update_busy(p);
+	arm_timer(p);
+}
+
+/* Starts an operation of @ms, which ends in epm_update_finish(). */
+void epm_panel_work(struct epm_panel *p, unsigned int ms)
+{
+	hold_busy(p, p->traits.busy_delay_ms, ms);
+}
+
+static void stop_everything(struct epm_panel *p)
+{
+	if (p->refresh.running)
+		epm_glass_cut(p);
+	p->rise_at = 0;
+	p->done_at = 0;
+	p->closing_steps = 0;
+	p->asleep = false;
+	p->hung = false;
+	p->in = (struct epm_decoder){ .opcode = OP_NONE };
+	epm_reset_registers(p);
+}
+
+void epm_panel_sleep(struct epm_panel *p, bool keep_ram)
+{
+	if (p->regs.analog)
+		epm_breach(p, "high-voltage: deep sleep with the analog supply on");
+	p->regs.analog = false;
+	p->regs.clock = false;
+	p->asleep = true;
+	if (!keep_ram)
+		epm_ram_lose(p, !p->blameless);
+	epm_panel_update_busy(p);
+}
+
+/* The supply dips without the host's doing, so nothing is its fault until it next resets. */
+void epm_panel_lose_power(struct epm_panel *p)
+{
+	stop_everything(p);
+	epm_ram_lose(p, false);
+	p->blameless = true;
+	epm_panel_update_busy(p);
+}
+
+static void power_off(struct epm_panel *p)
+{
+	if (p->refresh.running)
+		epm_breach(p, "interrupted: power cut during a waveform");
+	else if (p->regs.analog && !p->bus_failed && !p->faults.busy_stuck)
+		epm_breach(p, "high-voltage: power cut with the analog supply on");
+	stop_everything(p);
+	epm_ram_lose(p, true);
+	p->powered = false;
+}
+
+static void power_on(struct epm_panel *p)
+{
+	p->powered = true;
+	p->reset_at = ktime_get();
+	p->settled_at = ktime_add_ms(p->reset_at, POWER_UP_MS);
+}
+
+static void reset_falls(struct epm_panel *p)
+{
+	p->reset_at = ktime_get();
+	epm_end_command(p);
+	if (p->refresh.running)
+		epm_breach(p, "interrupted: reset during a waveform");
+	stop_everything(p);
+}
+
+static void reset_rises(struct epm_panel *p)
+{
+	s64 low_us = ktime_us_delta(ktime_get(), p->reset_at);
+
+	p->reset_count++;
+	p->blameless = false;
+	p->bus_failed = false;
+	if (p->traits.reset_loses_ram)
+		epm_ram_lose(p, true);
+
+	/* RES# may rise together with the supply. */
+	if (low_us < SHORTEST_RESET_US && !ktime_before(p->reset_at, p->settled_at))
+		epm_breach(p, "reset: RES# was low for only %lld us", low_us);
+	if (p->traits.reset_hang_ms && low_us >= (s64)p->traits.reset_hang_ms * USEC_PER_MSEC) {
+		epm_breach(p, "reset: RES# was low for %lld us, which hangs this board", low_us);
+		p->hung = true;
+		return;
+	}
+	hold_busy(p, 0, RESET_RECOVERY_MS);
+}
+
+void epm_panel_line_changed(struct epm_panel *p, int line, bool level)
+{
+	if (line == p->power_line) {
+		epm_trace(p, "PWR %d", level);
+		if (level)
+			power_on(p);
+		else
+			power_off(p);
+		epm_panel_update_busy(p);
+	} else if (line == p->reset_line) {
+		epm_trace(p, "RST %d", level);
+		p->in_reset = !level;
+		if (!p->powered || p->faults.no_panel)
+			return;
+		if (level)
+			reset_rises(p);
+		else
+			reset_falls(p);
+		epm_panel_update_busy(p);
+	}
+}
+
+/* Needs no lock: nothing else knows of the panel yet. */
+void epm_panel_init(struct epm_panel *p)
+{
+	hrtimer_init(&p->timer, CLOCK_MONOTONIC, HRTIMER_MODE_ABS);
+	p->timer.function = timer_expired;
+	prandom_seed_state(&p->noise, 1);
+	p->traits.millidegrees = 25000;
+	p->traits.external_millidegrees = EPM_NO_SENSOR;
+	memset(p->glass, WHITE, p->part.width * p->part.height);
+	p->border = WHITE;
+	epm_make_identity(p);
+	stop_everything(p);
+	epm_ram_lose(p, true);
+}
+
+void epm_panel_connect(struct epm_panel *p)
+{
+	epm_line_drive(p->reset_line, true);
+	epm_line_drive(p->busy_line, p->busy_level);
+	p->powered = p->power_line == EPM_NO_LINE || epm_line_level(p->power_line);
+	p->in_reset = !epm_line_level(p->reset_line);
+	p->reset_at = ktime_get();
+	epm_panel_update_busy(p);
+}

@@ -1,0 +1,206 @@
+// SPDX-License-Identifier: GPL-2.0-only
+/* The two RAM planes, the window and the address counters. */
+
+#include <linux/bitrev.h>
+
+#include "panel.h"
+
+#define PING_PONG_BYTE	5
+#define PING_PONG	BIT(6)
+
+struct axis {
+	unsigned int start, end;
+	bool up;
+};
+
+struct window {
+	struct axis x, y;	/* x in bytes */
+	bool y_first;
+	bool aligned;
+};
+
+/* A loss that the host cannot know of leaves RAM counting as written, so that it is no breach. */
+void epm_ram_lose(struct epm_panel *p, bool host_knows)
+{
+	unsigned int plane;
+
+	for (plane = 0; plane < EPM_PLANES; plane++) {
+		prandom_bytes_state(&p->noise, p->ram[plane], epm_plane_size(p));
+		memset(p->written[plane], !host_knows, epm_plane_size(p));
+	}
+}
+
+void epm_ram_load_counter(struct epm_panel *p, u8 opcode)
+{
+	unsigned int value = epm_arg16(p, opcode, 0);
+
+	if (opcode == OP_Y_COUNTER) {
+		p->regs.y = value;
+	} else if (p->part.chip == SSD1677) {
+		p->regs.x = value / 8;
+		p->regs.x_unaligned = value % 8 != 0 && value % 8 != 7;
+	} else {
+		p->regs.x = value;
+	}
+}
+
+static struct window current_window(const struct epm_panel *p)
+{
+	u8 entry = p->regs.arg[OP_ENTRY_MODE][0];
+	struct window w = {
+		.x = { p->regs.arg[OP_X_WINDOW][0], p->regs.arg[OP_X_WINDOW][1],
+		       entry & ENTRY_X_UP },
+		.y = { epm_arg16(p, OP_Y_WINDOW, 0), epm_arg16(p, OP_Y_WINDOW, 2),
+		       entry & ENTRY_Y_UP },
+		.y_first = entry & ENTRY_Y_FIRST,
+		.aligned = true,
+	};
+
+	if (p->part.chip == SSD1677) {
+		unsigned int start = epm_arg16(p, OP_X_WINDOW, 0);
+		unsigned int end = epm_arg16(p, OP_X_WINDOW, 2);
+
+		w.x.start = start / 8;
+		w.x.end = end / 8;
+		w.aligned = min(start, end) % 8 == 0 && max(start, end) % 8 == 7 &&
+			    !p->regs.x_unaligned;
+	}
+	return w;
+}
+
+static unsigned int span(const struct axis *axis)
+{
+	return abs_diff(axis->start, axis->end) + 1;
+}
+
+static bool check_axis(struct epm_panel *p, char name, const struct axis *axis, unsigned int at,
+		       unsigned int limit)
+{
+	unsigned int low = axis->up ? axis->start : axis->end;
+	unsigned int high = axis->up ? axis->end : axis->start;
+
+	if (low > high)
+		epm_breach(p, "address: the %c window runs against the entry mode", name);
+	else if (high >= limit)
+		epm_breach(p, "address: the %c window ends at %u, and RAM at %u", name, high,
+			   limit - 1);
+	else if (at < low || at > high)
+		epm_breach(p, "address: the %c counter is %u, outside the window %u to %u", name,
+			   at, low, high);
+	else
+		return true;
+	return false;
+}
+
+static bool check_window(struct epm_panel *p, const struct window *w)
+{
+	if (!w->aligned) {
+		epm_breach(p, "address: X is not on a byte's edge; the ssd1677 counts pixels");
+		return false;
+	}
+	return check_axis(p, 'X', &w->x, p->regs.x, epm_stride(p)) &&
+	       check_axis(p, 'Y', &w->y, p->regs.y, p->chip->gates);
+}
+
+/* Returns true when the counter wraps. */
+static bool step(unsigned int *counter, const struct axis *axis)
+{
+	if (*counter == axis->end) {
+		*counter = axis->start;
+		return true;
+	}
+	*counter += axis->up ? 1 : -1;
+	return false;
+}
+
+static void advance(struct epm_panel *p, const struct window *w)
+{
+	if (w->y_first) {
+		if (step(&p->regs.y, &w->y))
+			step(&p->regs.x, &w->x);
+	} else if (step(&p->regs.x, &w->x)) {
+		step(&p->regs.y, &w->y);
+	}
+}
+
+static size_t address(const struct epm_panel *p)
+{
+	return p->regs.y * epm_stride(p) + p->regs.x;
+}
+
+void epm_ram_write(struct epm_panel *p, enum epm_plane plane, const u8 *data, size_t size)
+{
+	struct window w = current_window(p);
+	size_t room = span(&w.x) * span(&w.y), first = address(p), n;
+
+	if (!p->in.count)
+		p->in.dropping = !check_window(p, &w);
+	if (p->in.dropping)
+		return;
+	if (p->in.count + size > room)
+		epm_breach(p, "address: command %02x overruns its window of %zu bytes",
+			   p->in.opcode, room);
+	p->wrote_flipped = w.x.up != w.y.up;
+
+	for (; size; data += n, size -= n) {
+		size_t at = address(p);
+
+		if (w.x.up && !w.y_first) {
+			n = min_t(size_t, size, w.x.end - p->regs.x + 1);
+			memcpy(p->ram[plane] + at, data, n);
+			p->regs.x += n - 1;
+		} else {
+			n = 1;
+			p->ram[plane][at] = w.x.up ? *data : bitrev8(*data);
+		}
+		memset(p->written[plane] + at, true, n);
+		advance(p, &w);
+	}
+
+	if (!p->in.count && p->faults.corrupt_writes) {
+		p->faults.corrupt_writes--;
+		p->ram[plane][first] ^= BIT(7);
+	}
+}
+
+void epm_ram_read(struct epm_panel *p, u8 *data, size_t size)
+{
+	const u8 *ram = p->ram[p->regs.arg[OP_READ_PLANE][0] & 1];
+	struct window w = current_window(p);
+
+	if (!p->in.count) {
+		p->in.dropping = !check_window(p, &w);
+		*data++ = prandom_u32_state(&p->noise);	/* the dummy byte */
+		size--;
+	}
+	if (p->in.dropping)
+		return;
+	while (size--) {
+		*data++ = w.x.up ? ram[address(p)] : bitrev8(ram[address(p)]);
+		advance(p, &w);
+	}
+}
+
+/* A chequerboard over the whole plane. The largest steps exceed the RAM, and so clear it. */
+void epm_ram_fill(struct epm_panel *p, enum epm_plane plane, u8 pattern)
+{
+	unsigned int rows = 8 << (pattern >> 4 & 7), bytes = 1 << (pattern & 7), x, y;
+	u8 *ram = p->ram[plane];
+
+	for (y = 0; y < p->chip->gates; y++)
+		for (x = 0; x < epm_stride(p); x++)
+			*ram++ = ((pattern >> 7) + y / rows + x / bytes) % 2 ? 0xff : 0;
+	memset(p->written[plane], true, epm_plane_size(p));
+}
+
+void epm_ram_after_partial(struct epm_panel *p)
+{
+	if (p->traits.after_partial == PLANES_SWAP ||
+	    p->regs.arg[OP_DISPLAY_OPTIONS][PING_PONG_BYTE] & PING_PONG) {
+		swap(p->ram[PLANE_BW], p->ram[PLANE_RED]);
+		swap(p->written[PLANE_BW], p->written[PLANE_RED]);
+	} else if (p->traits.after_partial == PLANES_COPY) {
+		memcpy(p->ram[PLANE_RED], p->ram[PLANE_BW], epm_plane_size(p));
+		memcpy(p->written[PLANE_RED], p->written[PLANE_BW], epm_plane_size(p));
+	}
+}

@@ -1,0 +1,184 @@
+// SPDX-License-Identifier: GPL-2.0-only
+/* Master activation: the steps that command 0x22 selects, and the choice of waveform. */
+
+#include <linux/unaligned.h>
+
+#include "panel.h"
+
+#define STEP_CLOCK_ON	BIT(7)
+#define STEP_ANALOG_ON	BIT(6)
+#define STEP_SENSE	BIT(5)
+#define STEP_LOAD	BIT(4)
+#define STEP_MODE2	BIT(3)
+#define STEP_DISPLAY	BIT(2)
+#define STEP_ANALOG_OFF	BIT(1)
+#define STEP_CLOCK_OFF	BIT(0)
+
+#define BASE_MS		1
+#define SENSE_MS	4
+#define ANALOG_ON_MS	90
+#define ANALOG_OFF_MS	140
+
+/* The OTP's slots for true temperatures. The false ones lie above. */
+#define COLDEST_SLOT	(-40000)
+#define HOTTEST_SLOT	80000
+
+static const u16 usual_ms[][EPM_KINDS] = {
+	{ 3000, 1500, 500, 3000 },	/* black and white */
+	{ 20000, 12000, 1500, 20000 },	/* with red */
+};
+
+static int register_millidegrees(const struct epm_panel *p)
+{
+	return (s16)get_unaligned_be16(p->regs.arg[OP_TEMPERATURE]) * 1000 / 256;
+}
+
+static void sense(struct epm_panel *p)
+{
+	int millidegrees = p->traits.millidegrees;
+	u16 code;
+
+	if (p->regs.arg[OP_SENSOR][0] != SENSOR_INTERNAL)
+		millidegrees = p->traits.external_millidegrees;
+	if (millidegrees == EPM_NO_SENSOR) {
+		epm_breach(p, "temperature: the external sensor is selected, and there is none");
+		millidegrees = 127999;
+	}
+	/* Degrees in 8.8 fixed point, rounded down; the bias keeps the division positive. */
+	code = (millidegrees + 128000) * 256 / 1000 - 128 * 256;
+	code &= p->part.chip == SSD1683 ? 0xff00 : 0xfff0;
+	put_unaligned_be16(code, p->regs.arg[OP_TEMPERATURE]);
+	p->regs.temperature_sensed = true;
+}
+
+static bool in_slot(int millidegrees, u8 degrees)
+{
+	return degrees && millidegrees == degrees * 1000;
+}
+
+static void load_from_otp(struct epm_panel *p, bool mode2)
+{
+	struct epm_registers *r = &p->regs;
+	int t = register_millidegrees(p);
+
+	r->lut_source = LUT_OTP;
+	r->lut_millidegrees = t;
+	r->otp_mode2 = mode2;
+	r->arg[OP_VCOM][0] = p->factory_vcom;
+
+	if (in_slot(t, p->part.fast_at[0]) || in_slot(t, p->part.fast_at[1])) {
+		r->otp_kind = KIND_FAST;
+	} else if (in_slot(t, p->part.gray_at)) {
+		r->otp_kind = KIND_GRAY;
+	} else if (t > COLDEST_SLOT && t <= HOTTEST_SLOT) {
+		r->otp_kind = KIND_FULL;
+	} else {
+		r->lut_source = LUT_NO_SLOT;
+	}
+}
+
+static bool choose_from_otp(struct epm_panel *p, bool mode2, enum epm_kind *kind)
+{
+	bool gray_mode2 = p->part.chip == SSD1683;
+
+	*kind = p->regs.otp_kind;
+	if (*kind == KIND_GRAY) {
+		if (mode2 == gray_mode2)
+			return true;
+		epm_breach(p, "waveform: the grey waveform runs in mode %d", 1 + gray_mode2);
+		return false;
+	}
+	if (mode2 != p->regs.otp_mode2) {
+		epm_breach(p, "waveform: loaded for mode %d and run in mode %d",
+			   1 + p->regs.otp_mode2, 1 + mode2);
+		return false;
+	}
+	if (mode2 && !p->part.mode2) {
+		epm_breach(p, "waveform: the OTP of %s has none for mode 2", p->part.name);
+		return false;
+	}
+	if (mode2)
+		*kind = KIND_PARTIAL;
+	return true;
+}
+
+static bool choose_waveform(struct epm_panel *p, bool mode2, enum epm_kind *kind)
+{
+	switch (p->regs.lut_source) {
+	case LUT_OTP:
+		return choose_from_otp(p, mode2, kind);
+	case LUT_REGISTER:
+		p->regs.lut_millidegrees = register_millidegrees(p);
+		if (epm_lut_classify(p, mode2, kind))
+			return true;
+		epm_breach(p, "waveform: the register LUT drives no pixel");
+		return false;
+	case LUT_NO_SLOT:
+		/* The weather is not the host's doing. */
+		if (!p->regs.temperature_sensed)
+			epm_breach(p, "waveform: the OTP of %s has none for %d degrees",
+				   p->part.name, p->regs.lut_millidegrees / 1000);
+		return false;
+	default:
+		epm_breach(p, "waveform: none has been loaded since the reset");
+		return false;
+	}
+}
+
+/* Returns how long the waveform takes, or 0 if none runs. */
+static unsigned int display(struct epm_panel *p, bool mode2)
+{
+	enum epm_kind kind;
+
+	if (!p->regs.analog) {
+		epm_breach(p, "supply: a display step with the analog supply off");
+		return 0;
+	}
+	if (!choose_waveform(p, mode2, &kind))
+		return 0;
+	epm_glass_start(p, kind);
+	return p->traits.refresh_ms ?: p->part.ms[kind] ?: usual_ms[p->part.red][kind];
+}
+
+void epm_update_start(struct epm_panel *p)
+{
+	struct epm_registers *r = &p->regs;
+	u8 steps = r->arg[OP_SEQUENCE][0];
+	unsigned int ms = BASE_MS, waveform_ms = 0;
+
+	if (steps & STEP_CLOCK_ON)
+		r->clock = true;
+	if (!r->clock && steps & (STEP_ANALOG_ON | STEP_SENSE | STEP_LOAD | STEP_DISPLAY)) {
+		epm_breach(p, "supply: sequence %02x needs the clock on", steps);
+		steps = 0;
+	}
+	if (steps & STEP_ANALOG_ON && !r->analog) {
+		r->analog = true;
+		ms += ANALOG_ON_MS;
+	}
+	if (steps & STEP_SENSE) {
+		sense(p);
+		ms += SENSE_MS;
+	}
+	if (steps & STEP_LOAD)
+		load_from_otp(p, steps & STEP_MODE2);
+	if (steps & STEP_DISPLAY)
+		waveform_ms = display(p, steps & STEP_MODE2);
+	if (steps & STEP_ANALOG_OFF && r->analog)
+		ms += ANALOG_OFF_MS;
+
+	/* Published refresh times cover the whole sequence. */
+	p->closing_steps = steps;
+	epm_panel_work(p, waveform_ms ?: ms);
+}
+
+void epm_update_finish(struct epm_panel *p)
+{
+	if (p->refresh.running)
+		epm_glass_finish(p);
+	if (p->closing_steps & STEP_ANALOG_OFF)
+		p->regs.analog = false;
+	if (p->closing_steps & STEP_CLOCK_OFF)
+		p->regs.clock = false;
+	p->closing_steps = 0;
+}
