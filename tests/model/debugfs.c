@@ -9,14 +9,6 @@
 
 #include "panel.h"
 
-/* @show and @store run under epm_lock, and get NULL for the panel in the board's files. */
-struct model_file {
-	const char *name;
-	int (*show)(struct epm_panel *p, struct seq_file *s);
-	int (*store)(struct epm_panel *p, const char *text);
-	int (*store_sleeping)(char *data, size_t size);
-};
-
 static struct dentry *root;
 
 static const char *json(bool value)
@@ -91,7 +83,7 @@ static int status_show(struct epm_panel *p, struct seq_file *s)
 	return 0;
 }
 
-static const struct model_file panel_files[] = {
+const struct epm_file epm_panel_files[] = {
 	{ "glass", glass_show },
 	{ "trace", trace_show, trace_store },
 	{ "refreshes", refreshes_show, refreshes_store },
@@ -135,6 +127,11 @@ static int overlay_remove_store(char *data, size_t size)
 	return IS_ENABLED(CONFIG_OF_OVERLAY) ? epm_overlay_remove_all() : -EOPNOTSUPP;
 }
 
+static int at_poweroff_store(char *data, size_t size)
+{
+	return epm_poweroff_store(strim(data));
+}
+
 static int touch_store(struct epm_panel *p, const char *text)
 {
 	return IS_ENABLED(CONFIG_I2C) ? epm_touch_store(text) : -EOPNOTSUPP;
@@ -153,12 +150,13 @@ static int thermal_store(struct epm_panel *p, const char *text)
 	return IS_ENABLED(CONFIG_THERMAL_OF) ? epm_thermal_store(text) : -EOPNOTSUPP;
 }
 
-static const struct model_file board_files[] = {
+static const struct epm_file board_files[] = {
 	{ "board", board_show },
 	{ "plug", .store_sleeping = plug_store },
 	{ "unplug", .store_sleeping = unplug_store },
 	{ "overlay", .store_sleeping = overlay_store },
 	{ "overlay_remove", .store_sleeping = overlay_remove_store },
+	{ "at_poweroff", .store_sleeping = at_poweroff_store },
 	{ "touch", NULL, touch_store },
 	{ "thermal", thermal_show, thermal_store },
 	{ }
@@ -171,7 +169,7 @@ static struct epm_panel *panel_of(const struct file *file)
 
 static int file_show(struct seq_file *s, void *unused)
 {
-	const struct model_file *entry = s->private;
+	const struct epm_file *entry = s->private;
 
 	if (!entry->show)
 		return -EINVAL;
@@ -181,7 +179,7 @@ static int file_show(struct seq_file *s, void *unused)
 
 static int file_open(struct inode *inode, struct file *file)
 {
-	const struct model_file *entry = inode->i_private;
+	const struct epm_file *entry = inode->i_private;
 	struct epm_panel *p = panel_of(file);
 
 	if (entry->show == glass_show)
@@ -192,7 +190,7 @@ static int file_open(struct inode *inode, struct file *file)
 
 static ssize_t file_write(struct file *file, const char __user *from, size_t size, loff_t *pos)
 {
-	const struct model_file *entry = file_inode(file)->i_private;
+	const struct epm_file *entry = file_inode(file)->i_private;
 	int ret = -EINVAL;
 	char *data;
 
@@ -221,7 +219,7 @@ static const struct file_operations file_ops = {
 	.release = single_release,
 };
 
-static void create_files(struct dentry *dir, const struct model_file *entry)
+static void create_files(struct dentry *dir, const struct epm_file *entry)
 {
 	for (; entry->name; entry++) {
 		umode_t mode = entry->show ? 0444 : 0;
@@ -238,7 +236,7 @@ int epm_debugfs_add_panel(struct epm_panel *p)
 	if (IS_ERR(p->dir))
 		return PTR_ERR(p->dir);
 	d_inode(p->dir)->i_private = p;
-	create_files(p->dir, panel_files);
+	create_files(p->dir, epm_panel_files);
 	return 0;
 }
 

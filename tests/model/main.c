@@ -6,6 +6,7 @@
  */
 
 #include <linux/module.h>
+#include <linux/syscore_ops.h>
 
 #include "panel.h"
 
@@ -29,14 +30,17 @@ static int __init epm_init(void)
 {
 	int ret = platform_register_drivers(drivers, ARRAY_SIZE(drivers));
 
-	if (!ret)
-		epm_debugfs_init();
-	return ret;
+	if (ret)
+		return ret;
+	epm_debugfs_init();
+	register_syscore_ops(&epm_poweroff_ops);
+	return 0;
 }
 module_init(epm_init);
 
 static void __exit epm_exit(void)
 {
+	unregister_syscore_ops(&epm_poweroff_ops);
 	if (IS_ENABLED(CONFIG_OF_OVERLAY))
 		epm_overlay_remove_all();
 	platform_unregister_drivers(drivers, ARRAY_SIZE(drivers));

@@ -111,12 +111,17 @@ void epm_panel_lose_power(struct epm_panel *p)
 	epm_panel_update_busy(p);
 }
 
-static void power_off(struct epm_panel *p)
+void epm_panel_check_power_cut(struct epm_panel *p)
 {
 	if (p->refresh.running)
 		epm_breach(p, "interrupted: power cut during a waveform");
 	else if (p->regs.analog && !p->bus_failed && !p->faults.busy_stuck)
 		epm_breach(p, "high-voltage: power cut with the analog supply on");
+}
+
+static void power_off(struct epm_panel *p)
+{
+	epm_panel_check_power_cut(p);
 	stop_everything(p);
 	epm_ram_lose(p, true);
 	p->powered = false;

@@ -212,6 +212,14 @@ struct epm_wire {
 	bool samples_on_rise;
 };
 
+/* A debugfs file. @show and @store run under epm_lock; @p is NULL in the board's files. */
+struct epm_file {
+	const char *name;
+	int (*show)(struct epm_panel *p, struct seq_file *s);
+	int (*store)(struct epm_panel *p, const char *text);
+	int (*store_sleeping)(char *data, size_t size);
+};
+
 static inline unsigned int epm_arg16(const struct epm_panel *p, u8 opcode, unsigned int at)
 {
 	return p->regs.arg[opcode][at] | p->regs.arg[opcode][at + 1] << 8;
@@ -237,17 +245,19 @@ extern const struct epm_chip epm_chips[EPM_CHIPS];
 const struct epm_part *epm_find_part(const char *name);
 int epm_complete_generic(struct epm_part *part);
 
-/* plug.c; the first three sleep */
+/* plug.c; all but the last sleep */
 extern struct list_head epm_panels;
 int epm_plug(char *text);
 int epm_unplug(const char *name);
 void epm_unplug_all(void);
+void epm_for_each_panel(void (*visit)(struct epm_panel *p));
 struct epm_panel *epm_panel_at(int bus, int cs);
 
 /* panel.c */
 void epm_panel_init(struct epm_panel *p);
 void epm_panel_connect(struct epm_panel *p);
 void epm_panel_line_changed(struct epm_panel *p, int line, bool level);
+void epm_panel_check_power_cut(struct epm_panel *p);
 void epm_panel_lose_power(struct epm_panel *p);
 void epm_panel_sleep(struct epm_panel *p, bool keep_ram);
 void epm_panel_work(struct epm_panel *p, unsigned int ms);
@@ -303,7 +313,8 @@ void epm_trace_bytes(struct epm_panel *p, const char *event, const u8 *data, siz
 void epm_trace_end_line(struct epm_panel *p);
 __printf(2, 3) void epm_breach(struct epm_panel *p, const char *fmt, ...);
 
-/* debugfs.c; sleeps */
+/* debugfs.c; the function sleeps */
+extern const struct epm_file epm_panel_files[];
 int epm_debugfs_add_panel(struct epm_panel *p);
 
 #endif

@@ -230,11 +230,16 @@ int epm_unplug(const char *name)
 	return -ENOENT;
 }
 
-void epm_unplug_all(void)
+void epm_for_each_panel(void (*visit)(struct epm_panel *p))
 {
 	struct epm_panel *p, *next;
 
 	guard(mutex)(&plug_mutex);
 	list_for_each_entry_safe(p, next, &epm_panels, node)
-		unplug(p);
+		visit(p);
+}
+
+void epm_unplug_all(void)
+{
+	epm_for_each_panel(unplug);
 }

@@ -81,7 +81,7 @@ static void host_writes(struct epm_panel *p, const struct epm_wire *wire)
 		shift_in(p, wire);
 }
 
-/* In three-line mode the host sends a lone D/C# bit of 1 before it releases SDA. */
+/* In three-line mode the host sends a lone D/C# bit of 1 before each byte that it reads. */
 static bool turned_around(const struct epm_panel *p)
 {
 	if (three_line(p))
@@ -97,10 +97,11 @@ static void host_reads(struct epm_panel *p, const struct epm_wire *wire)
 
 	if (wire->bits_per_word != 8)
 		epm_breach(p, "read: the panel answers in 8-bit words");
-	else if (!turned_around(p))
-		epm_breach(p, "read: D/C# is not high");
+	else if (!turned_around(p) || (three_line(p) && wire->words > 1))
+		epm_breach(p, "read: D/C# is not high for each byte");
 	else if (!p->faults.no_panel)
 		epm_read(p, wire->rx, wire->words);
+	p->in.bits = 0;
 
 	if (p->faults.no_read_back)
 		memset(wire->rx, 0, wire->words);
