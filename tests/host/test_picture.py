@@ -1,0 +1,130 @@
+# SPDX-License-Identifier: GPL-2.0-only
+"""The renderer on real fonts and photographs. KUnit has its rules on made-up frames."""
+import random
+
+import numpy as np
+import pytest
+from PIL import Image
+
+import picture_measure as measure
+import picture_samples as samples
+from picture_driver import DITHERS, render
+from picture_samples import BLACK, CONSOLE_COLOURS, CONSOLE_GREY, WHITE
+
+RED = (255, 0, 0)
+PAGE = (400, 420)
+# Side by side, these make fields too wide for auto to see across, which it dithers.
+BLOCKS = {0x08, 0x0A, *range(0xDB, 0xE0)}
+ASCII = bytes(range(32, 127))
+
+
+def has(image, colour):
+    return (np.asarray(image.convert("RGB")) == colour).all(axis=2)
+
+
+def screen(codes, colours):
+    rng = random.Random(1)
+    return samples.console([(bytes([rng.choice(codes)]), rng.choice(colours)) for _ in range(50)]
+                           for _ in range(18))
+
+
+def page(colour, paper=WHITE, font="DejaVuSans"):
+    return samples.text_page([(height, colour) for height in range(11, 29)], PAGE, paper, font)
+
+
+def stray_percent(font_shapes, paper_shown):
+    astray, dark = measure.strays(font_shapes, Image.fromarray(paper_shown))
+    return 100 * astray / dark
+
+
+@pytest.mark.parametrize("inks", ["bw", "red"])
+@pytest.mark.parametrize("invert", [False, True])
+def test_console_text_is_exactly_its_font(inks, invert):
+    frame = screen([code for code in range(256) if code not in BLOCKS], [CONSOLE_GREY])
+    glass = render(frame, inks=inks, invert=invert)
+    ink, paper = (BLACK, WHITE) if invert else (WHITE, BLACK)
+    assert np.array_equal(has(glass, ink), has(frame, CONSOLE_GREY))
+    assert np.array_equal(has(glass, paper), has(frame, BLACK))
+
+
+def test_each_glyph_alone_is_exact_even_the_blocks():
+    for code in range(256):
+        frame = samples.console([[], [(bytes([32, code]), CONSOLE_GREY)]], (24, 48))
+        assert np.array_equal(has(render(frame), WHITE), has(frame, CONSOLE_GREY)), hex(code)
+
+
+def test_reverse_video_keeps_its_letters():
+    letters = has(screen(ASCII, [WHITE]), WHITE)
+    frame = Image.fromarray(np.where(letters, 0, 0xAA).astype(np.uint8))
+    glass = render(frame)
+    beside = np.roll(letters, 1, axis=1) | np.roll(letters, -1, axis=1)
+    assert has(glass, BLACK)[letters].all()
+    assert has(glass, WHITE)[:, 1:-1][(beside & ~letters)[:, 1:-1]].all()
+
+
+@pytest.mark.parametrize("inks", ["bw", "red", "gray"])
+@pytest.mark.parametrize("invert", [False, True])
+def test_text_in_every_console_colour_keeps_all_its_pixels(inks, invert):
+    for colours in [*([colour] for colour in CONSOLE_COLOURS[1:]), CONSOLE_COLOURS[1:]]:
+        frame = screen(ASCII, colours)
+        paper = has(render(frame, inks=inks, invert=invert), WHITE if invert else BLACK)
+        assert np.array_equal(paper, has(frame, BLACK)), colours
+
+
+@pytest.mark.parametrize("font", ["DejaVuSans", "DejaVuSerif", "DejaVuSansMono"])
+def test_smooth_black_text_is_crisp(font):
+    frame = page(BLACK, font=font)
+    assert stray_percent(frame, has(render(frame), WHITE)) <= 0.2
+    assert stray_percent(frame, has(render(frame, "ordered"), WHITE)) > 5
+
+
+def test_smooth_white_text_on_black_has_no_holes_and_little_fringe():
+    frame = page(WHITE, BLACK)
+    glass = render(frame)
+    assert has(glass, WHITE)[np.asarray(frame.convert("L")) >= 0xA0].all()
+    assert stray_percent(page(BLACK), has(glass, BLACK)) <= 1.5
+
+
+@pytest.mark.parametrize("inks", ["bw", "red"])
+@pytest.mark.parametrize("colour", [(0x55,) * 3, (0x80,) * 3, (0xAA,) * 3, (0, 0, 0xFF),
+                                    (0, 0x66, 0xCC), RED, (0xAA, 0, 0)], ids=str)
+def test_coloured_text_on_white_has_the_shape_of_black_text(colour, inks):
+    glass = render(page(colour), inks=inks)
+    assert stray_percent(page(BLACK), has(glass, WHITE)) <= 0.5
+    if inks == "red" and colour[0] > colour[1]:
+        assert has(glass, RED).sum() > 9 * has(glass, BLACK).sum()
+    else:
+        assert not has(glass, RED).any()
+
+
+def test_auto_keeps_text_crisp_beside_a_dithered_photograph():
+    text, photo = page(BLACK), samples.photograph("chelsea")
+    frame = Image.new("RGB", (800, PAGE[1]), WHITE)
+    frame.paste(text)
+    frame.paste(photo, (400, 60))
+    glass = render(frame)
+    assert stray_percent(text, has(glass.crop((0, 0, *PAGE)), WHITE)) <= 0.2
+    assert measure.error(photo, glass.crop((400, 60, 800, 360))) <= 2.8
+
+
+@pytest.mark.parametrize("dither, inks, target", [
+    ("auto", "bw", 2.8), ("diffusion", "bw", 2.2), ("auto", "gray", 1.0), ("auto", "red", 3.4)])
+def test_photographs_meet_their_target(dither, inks, target):
+    assert np.mean([measure.error(photo, render(photo, dither, inks), inks == "red")
+                    for photo in samples.reference_photographs().values()]) <= target
+
+
+@pytest.mark.parametrize("dither", DITHERS)
+@pytest.mark.parametrize("inks", ["bw", "red", "gray"])
+def test_a_picture_that_is_already_dithered_is_left_alone(dither, inks):
+    ready = render(samples.photograph("coffee"), "diffusion", inks)
+    assert render(ready, dither, inks, tone=40).tobytes() == ready.tobytes()
+
+
+def test_the_measure_gives_the_distances_between_the_datasheets_inks():
+    white, black, red = (Image.new("RGB", (16, 16), colour) for colour in (WHITE, BLACK, RED))
+    # Taking the paper as white stretches L* + 16, and a*, by this.
+    stretch = 116 / (65 + 16)
+    assert measure.error(white, white) == 0
+    assert measure.error(white, black) == pytest.approx((65 - 13) * stretch)
+    assert measure.error(black, red, red=True) == pytest.approx(np.hypot(28 - 13, 40) * stretch)
