@@ -45,8 +45,9 @@ int epm_thermal_store(const char *text);
 int epm_overlay_apply(const void *blob, size_t size);
 int epm_overlay_remove_all(void);
 
-/* poweroff.c; the function sleeps */
-extern struct syscore_ops epm_poweroff_ops;
+/* poweroff.c; these sleep */
+void epm_poweroff_init(void);
+void epm_poweroff_exit(void);
 int epm_poweroff_store(const char *path);
 
 /* debugfs.c; these sleep */

@@ -6,7 +6,6 @@
  */
 
 #include <linux/module.h>
-#include <linux/syscore_ops.h>
 
 #include "panel.h"
 
@@ -33,14 +32,14 @@ static int __init epm_init(void)
 	if (ret)
 		return ret;
 	epm_debugfs_init();
-	register_syscore_ops(&epm_poweroff_ops);
+	epm_poweroff_init();
 	return 0;
 }
 module_init(epm_init);
 
 static void __exit epm_exit(void)
 {
-	unregister_syscore_ops(&epm_poweroff_ops);
+	epm_poweroff_exit();
 	if (IS_ENABLED(CONFIG_OF_OVERLAY))
 		epm_overlay_remove_all();
 	platform_unregister_drivers(drivers, ARRAY_SIZE(drivers));
