@@ -142,7 +142,8 @@ def _work(folder: Path) -> dict[str, Any]:
     os.environ.clear()
     os.environ.update(job["env"])
     model.write(Path("/sys/module/firmware_class/parameters/path"), os.fsencode(job["cwd"])[:255])
-    board.insmod(job["model"])
+    for module in job["modules"]:
+        board.insmod(module)
     panel = _connect(spec, folder) if spec else None
     refused = panel and not spec["spidev"] and not panel.bound
 

@@ -59,7 +59,9 @@ def _prepare(folder: Path, parts: build.Parts, job: Mapping[str, Any]) -> None:
            "EPD_SIM_MODULE": str(parts.driver / "ssd16xx-epd.ko"),
            "EPD_SIM_TREES": str(parts.trees)}
     (folder / "job").write_text(json.dumps({
-        **job, "env": env, "cwd": os.getcwd(), "model": str(parts.model / "epd-model.ko")}))
+        **job, "env": env, "cwd": os.getcwd(),
+        "modules": [str(parts.kernel / "drivers/gpu/drm/drm_shmem_helper.ko"),
+                    str(parts.model / "epd-model.ko")]}))
     (folder / "init").write_text(
         f"import sys\nsys.path[0] = {str(build.TOP / 'tests')!r}\n"
         f"from rig import guest\nguest.main({str(folder)!r})\n")
@@ -71,8 +73,11 @@ def _boot(folder: Path, parts: build.Parts, realtime: bool,
     with open(folder / "log", "wb") as log:
         return subprocess.Popen(
             [parts.kernel / "linux", "mem=1G", "rootfstype=hostfs", "rootflags=/", "rw",
-             f"dtb={parts.trees}/base.dtb", f"uml_dir={folder}", "console=stderr", "con=null",
-             "ssl=null", f"ssl0=fd:{bell},null", "log_buf_len=4M", "no_console_suspend",
+             f"dtb={parts.trees}/base.dtb", f"uml_dir={folder}", "log_buf_len=4M",
+             "stderr=1", "console=stderr", "ignore_loglevel", "no_console_suspend",
+             "con=null", "ssl=null", f"ssl0=fd:{bell},null",
+             # PCI is built in only for its DMA emulation, and warns that it has no device.
+             "initcall_blacklist=um_pci_init",
              *([] if realtime else ["time-travel=inf-cpu"]),
              "init=/usr/bin/python3", "--", f'"{folder}/init"'],
             stdin=subprocess.DEVNULL, stdout=log, stderr=log, pass_fds=[bell],
