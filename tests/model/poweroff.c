@@ -82,27 +82,15 @@ static void shut_down(struct epm_panel *p)
 			save(p, record);
 }
 
-static void save_all(void)
+static void system_shutdown(void *unused)
 {
 	guard(mutex)(&folder_mutex);
 	if (*folder)
 		epm_for_each_panel(shut_down);
 }
 
-/* The interface changed within the 6.12 series. Kbuild looks at which one the headers have. */
-#ifdef HAVE_REGISTER_SYSCORE
-static void system_shutdown(void *unused)
-{
-	save_all();
-}
-
 static const struct syscore_ops hook_ops = { .shutdown = system_shutdown };
 static struct syscore hook = { .ops = &hook_ops };
-#else
-static struct syscore_ops hook = { .shutdown = save_all };
-#define register_syscore	register_syscore_ops
-#define unregister_syscore	unregister_syscore_ops
-#endif
 
 void epm_poweroff_init(void)
 {
