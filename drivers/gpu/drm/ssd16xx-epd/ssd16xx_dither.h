@@ -79,7 +79,7 @@ struct ssd16xx_choices {
  * struct ssd16xx_diffusion - State of error diffusion
  * @choices: for each value of the canvas's white plane
  * @red_choices: for each demand for red ink
- * @red_room: for each value of the white plane, the demand that fits beside it
+ * @red_room: under invert, the demand that fits beside each value of the white plane
  * @errors: what the row above left for each column, from index 1 on
  * @red_errors: the same for red ink
  * @inks: the row being made, with the planes' bits as (aux << 1) | bw

@@ -53,11 +53,10 @@ static void set_choice(struct ssd16xx_choices *choices, int value, struct ssd16x
 void ssd16xx_diffusion_prepare(struct ssd16xx_canvas *c, const struct ssd16xx_look *look)
 {
 	struct ssd16xx_diffusion *d = &c->scratch->diffusion;
-	int uninverted_tone = look->invert ? -look->tone : look->tone;
 	int i;
 
 	for (i = 0; i < 256; i++) {
-		int dark = SSD16XX_LIGHT_MAX - ssd16xx_tone_of(i, false, uninverted_tone).share;
+		int dark = SSD16XX_LIGHT_MAX - ssd16xx_tone_of(i, false, -look->tone).share;
 
 		set_choice(&d->choices, i,
 			   ssd16xx_tone_of(look->invert ? 0xff - i : i, look->gray, look->tone));
@@ -65,9 +64,10 @@ void ssd16xx_diffusion_prepare(struct ssd16xx_canvas *c, const struct ssd16xx_lo
 	}
 
 	/* Red is the darker of two inks, and whatever white makes of the pixel the lighter. */
-	for (i = 0; i <= SSD16XX_RED_FULL; i++)
+	for (i = 0; i < 256; i++)
 		set_choice(&d->red_choices, i, (struct ssd16xx_tone){
-			.share = (SSD16XX_RED_FULL - i) * SSD16XX_LIGHT_MAX / SSD16XX_RED_FULL,
+			.share = max(SSD16XX_RED_FULL - i, 0) * SSD16XX_LIGHT_MAX /
+				 SSD16XX_RED_FULL,
 			.span = SSD16XX_LIGHT_MAX,
 		});
 }
@@ -108,8 +108,41 @@ static __always_inline void diffuse_row(const struct ssd16xx_canvas *c, int y, l
 	d->errors[end + 1 - step] = flow.below;
 }
 
-/* Red chooses first, and white makes do with the pixels that are left. */
-static __always_inline void diffuse_red_row(const struct ssd16xx_canvas *c, int y, long step)
+/*
+ * Of two inks that want the same pixels, the second to choose may find too few
+ * left. With @cap, it forgets any debt beyond one pixel's worth.
+ */
+static __always_inline int choose_white(struct ssd16xx_diffusion *d, struct flow *flow, long x,
+					long step, size_t grey, int is_red, bool cap)
+{
+	int above = cap ? min(d->errors[x + 1], FULL) : d->errors[x + 1];
+	int sum = above + d->choices.bias[grey] + flow->ahead;
+	int not_white = sign_mask(sum) | is_red;
+
+	spread(flow, sum + d->choices.rest[grey] + (not_white & FULL), &d->errors[x + 1 - step]);
+
+	return not_white;
+}
+
+static __always_inline int choose_red(struct ssd16xx_diffusion *d, struct flow *flow, long x,
+				      long step, size_t demand, int not_white, bool cap)
+{
+	int above = cap ? max(d->red_errors[x + 1], -FULL) : d->red_errors[x + 1];
+	int sum = above + d->red_choices.bias[demand] + flow->ahead;
+	int is_red = sign_mask(sum) & not_white;
+
+	spread(flow, sum + d->red_choices.rest[demand] + (is_red & FULL),
+	       &d->red_errors[x + 1 - step]);
+
+	return is_red;
+}
+
+/*
+ * Red takes only what white leaves. Under invert, white would leave nothing, so
+ * red goes first and is held to what it would have been left.
+ */
+static __always_inline void diffuse_red_row(const struct ssd16xx_canvas *c, int y, long step,
+					    bool invert)
 {
 	struct ssd16xx_diffusion *d = &c->scratch->diffusion;
 	const u8 *white = c->white + y * c->pitch;
@@ -119,26 +152,35 @@ static __always_inline void diffuse_red_row(const struct ssd16xx_canvas *c, int 
 	struct flow flow = {}, red_flow = {};
 
 	for (; x != end; x += step) {
-		size_t grey = white[x];
-		size_t demand = min_t(size_t, red[x], d->red_room[grey]);
-		int sum = d->red_errors[x + 1] + d->red_choices.bias[demand] + red_flow.ahead;
-		int is_red = sign_mask(sum);
-		int not_white;
+		size_t grey = white[x], demand = red[x];
+		int not_white, is_red;
 
-		spread(&red_flow, sum + d->red_choices.rest[demand] + (is_red & FULL),
-		       &d->red_errors[x + 1 - step]);
-
-		/* Too few may be left, and the debt must not grow without end. */
-		sum = min(d->errors[x + 1], FULL) + d->choices.bias[grey] + flow.ahead;
-		not_white = sign_mask(sum) | is_red;
-		spread(&flow, sum + d->choices.rest[grey] + (not_white & FULL),
-		       &d->errors[x + 1 - step]);
+		if (invert) {
+			demand = min_t(size_t, demand, d->red_room[grey]);
+			is_red = choose_red(d, &red_flow, x, step, demand, ~0, false);
+			not_white = choose_white(d, &flow, x, step, grey, is_red, true);
+		} else {
+			not_white = choose_white(d, &flow, x, step, grey, 0, false);
+			/* Red's debt grows slowly, so every other row can save the time. */
+			is_red = choose_red(d, &red_flow, x, step, demand, not_white, step > 0);
+		}
 
 		/* 1 for white, 0 for black and all ones for red. */
 		d->inks[x] = 1 + not_white + is_red;
 	}
 	d->errors[end + 1 - step] = flow.below;
 	d->red_errors[end + 1 - step] = red_flow.below;
+}
+
+static __always_inline void diffuse_inks(const struct ssd16xx_canvas *c,
+					 const struct ssd16xx_look *look, int y, long step)
+{
+	if (!c->red)
+		diffuse_row(c, y, step);
+	else if (look->invert)
+		diffuse_red_row(c, y, step, true);
+	else
+		diffuse_red_row(c, y, step, false);
 }
 
 static void pack_row(u8 *plane, const u8 *inks, size_t bytes, int bit)
@@ -164,14 +206,10 @@ void ssd16xx_diffusion_dither(struct ssd16xx_canvas *c, const struct ssd16xx_loo
 	memset(d->red_errors, 0, sizeof(d->red_errors));
 
 	for (y = 0; y < c->height; y++) {
-		if (c->red && y % 2)
-			diffuse_red_row(c, y, -1);
-		else if (c->red)
-			diffuse_red_row(c, y, 1);
-		else if (y % 2)
-			diffuse_row(c, y, -1);
+		if (y % 2)
+			diffuse_inks(c, look, y, -1);
 		else
-			diffuse_row(c, y, 1);
+			diffuse_inks(c, look, y, 1);
 
 		pack_row(upright->bw + y * upright->pitch, d->inks, upright->pitch, 0);
 		if (c->red || look->gray)

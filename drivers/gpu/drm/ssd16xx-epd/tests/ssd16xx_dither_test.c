@@ -207,6 +207,46 @@ static void invert_shows_what_the_inverted_frame_would(struct kunit *test)
 	}
 }
 
+static void invert_keeps_the_amount_of_red(struct kunit *test)
+{
+	static const u32 reds[] = { 0x600000, 0xa00000, 0xff8080, 0xffc0c0, 0xc08070 };
+	struct picture *p = tile(test, THREE_INKS), *inverted = tile(test, THREE_INKS);
+	int i;
+
+	inverted->look.invert = true;
+	for (i = 0; i < ARRAY_SIZE(reds); i++) {
+		show_flat(p, reds[i]);
+		show_flat(inverted, reds[i]);
+		KUNIT_EXPECT_LE_MSG(test, abs(picture_count(inverted, RED) - picture_count(p, RED)),
+				    PIXELS / 50, "%06x", reds[i]);
+	}
+}
+
+/* Pink asks for more red than fits. Under invert, so does red for white. */
+static void ink_that_did_not_fit_does_not_run_into_the_next_field(struct kunit *test)
+{
+	struct drm_rect top = DRM_RECT_INIT(0, 0, SIDE, SIDE / 2 - 2);
+	struct drm_rect bottom = DRM_RECT_INIT(0, SIDE / 2, SIDE, SIDE / 2);
+	struct picture *p = tile(test, THREE_INKS);
+	int i, x, y;
+
+	for (i = 0; i < 2; i++) {
+		u32 ink = i ? WHITE : RED;
+		int excess = 0;
+
+		p->look.invert = i;
+		show_flat(p, 0xa09090);
+		for (x = START; next_pixel(&x, &y, &bottom);)
+			excess -= picture_ink(p, x, y) == ink;
+
+		picture_fill(p, &top, i ? RED : 0xffa0a0);
+		picture_show(p);
+		for (x = START; next_pixel(&x, &y, &bottom);)
+			excess += picture_ink(p, x, y) == ink;
+		KUNIT_EXPECT_LE(test, abs(excess), SIDE / 2);
+	}
+}
+
 static void none_takes_the_nearest_ink(struct kunit *test)
 {
 	struct picture *two = picture_new(test, 256, 1, 0, TWO_INKS, NONE);
@@ -310,6 +350,8 @@ static struct kunit_case ssd16xx_dither_cases[] = {
 	KUNIT_CASE_PARAM(red_is_mixed_by_the_measured_ink, mixing_gen_params),
 	KUNIT_CASE_PARAM(tone_lightens_and_darkens_in_order, mixing_gen_params),
 	KUNIT_CASE_PARAM(invert_shows_what_the_inverted_frame_would, all_gen_params),
+	KUNIT_CASE_PARAM(invert_keeps_the_amount_of_red, all_gen_params),
+	KUNIT_CASE_PARAM(ink_that_did_not_fit_does_not_run_into_the_next_field, mixing_gen_params),
 	KUNIT_CASE(none_takes_the_nearest_ink),
 	KUNIT_CASE(auto_draws_strokes_of_any_colour_solid),
 	KUNIT_CASE(auto_dithers_a_field_right_up_to_its_edge),
