@@ -1,0 +1,124 @@
+# SPDX-License-Identifier: GPL-2.0-only
+"""Speed and memory of the conversion to ink, in the simulator's plain kernel.
+
+Fails if a target is missed.
+"""
+import json
+import shutil
+import sys
+import tempfile
+from pathlib import Path
+
+from rig import build, machine
+
+build.need("kmod", "python3-numpy", "python3-pil")
+
+import picture_samples as samples  # noqa: E402
+from picture_driver import FILES  # noqa: E402
+
+HERE = Path(__file__).resolve().parent
+SIZE = (960, 680)
+# In times of drm_fb_xrgb8888_to_mono()
+TARGETS = {"none": None, "ordered": 0.7, "auto": 1.5, "diffusion": 2.5}
+# In times of the same dither, upright and with one plane
+EXTRAS = {"90": 1.5, "180": 1.5, "270": 1.5, "red": 1.5, "red+invert": None, "gray": None}
+PARTS = ("quarter", "16x16")
+BYTES_A_PIXEL, BYTES_BESIDE = 4, 65536
+
+TIME_EACH_FRAME = """
+insmod epd-convert.ko
+for frame in *.frame; do
+    cat $frame >/sys/kernel/debug/epd-convert/frame
+    cat /sys/kernel/debug/epd-convert/times >${frame%.*}.times
+done"""
+
+
+def frames():
+    colours = [samples.BLACK, samples.BLACK, (0x80, 0x80, 0x80), (0, 0, 0xFF), (0xFF, 0, 0)]
+    words = samples.WORDS.encode() * 3
+    return {
+        "photograph": samples.photograph("astronaut", SIZE),
+        "text": samples.text_page([(11 + n % 18, colours[n % 5]) for n in range(34)], SIZE),
+        "console": samples.console([[(words[n:], samples.CONSOLE_COLOURS[1 + n % 15])]
+                                    for n in range(43)], SIZE),
+    }
+
+
+def in_guest(parts, command, realtime=False):
+    with tempfile.TemporaryDirectory() as folder:
+        result = machine.run(Path(folder), parts, command, realtime=realtime, timeout=900,
+                             env={"PYTHONPATH": f"{HERE}:{HERE.parent}"})
+    if result.status != 0 or result.warnings:
+        sys.exit("\n".join([*result.log[-40:], result.error, "The simulator's run failed"]))
+
+
+def measure_times(parts, folder):
+    """Return nanoseconds, by frame and then by (dither, variant)."""
+    source = shutil.copytree(HERE / "convert_module", folder / "module")
+    for file in (*FILES, FILES[0].with_name("ssd16xx_compat.h")):
+        shutil.copy(file, source)
+    shutil.copy(build.modules("benchmark", source, parts.kernel) / "epd-convert.ko", folder)
+    pictures = frames()
+    for name, picture in pictures.items():
+        (folder / f"{name}.frame").write_bytes(picture.tobytes("raw", "BGRX"))
+
+    in_guest(parts, ["sh", "-ec", f'cd "$0"{TIME_EACH_FRAME}', str(folder)], realtime=True)
+    return {name: {(dither, variant): int(time) for dither, variant, time
+                   in map(str.split, (folder / f"{name}.times").read_text().splitlines())}
+            for name in pictures}
+
+
+def row(name, figures, target=None, digits=2):
+    met = target is None or max(figures) <= target
+    verdict = "" if target is None else f"   target {target}: {'met' if met else 'MISSED'}"
+    print(f"  {name:40}" + "".join(f"{figure:12.{digits}f}" for figure in figures) + verdict)
+    return met
+
+
+def speed(times):
+    def heading(title):
+        print(f"\n{title:42}" + "".join(f"{name:>12}" for name in times))
+
+    def ratios(case, base):
+        return [frame[case] / frame[base] for frame in times.values()]
+
+    helper = ("helper", "plain")
+    heading("960x680 to one plane, best time")
+    row("drm_fb_xrgb8888_to_mono, ms", [frame[helper] / 1e6 for frame in times.values()])
+    for dither, target in TARGETS.items():
+        yield row(f"{dither}, in times of that", ratios((dither, "plain"), helper), target)
+
+    heading("In times of the same dither, plain")
+    for dither in TARGETS:
+        for variant, target in EXTRAS.items():
+            yield row(f"{dither}, {variant}", ratios((dither, variant), (dither, "plain")), target)
+
+    heading("Damage, in times of the whole frame")
+    for dither in TARGETS:
+        for part in PARTS:
+            row(f"{dither}, {part}", ratios((dither, part), (dither, "plain")), digits=4)
+
+
+def memory(parts, folder):
+    in_guest(parts, ["/usr/bin/python3", "-Bc", "import convert_memory, sys; "
+                     "convert_memory.report(sys.argv[1])", str(folder / "memory")])
+    print(f"\n{'Memory':24}{'KiB kept':>10}{'limit':>8}{'bytes/pixel':>13}"
+          f"{'worker runs':>13}{'allocations':>13}")
+    for name, figures in json.loads((folder / "memory").read_text()).items():
+        pixels, kept, allocations, runs = figures
+        limit = BYTES_A_PIXEL * pixels + BYTES_BESIDE
+        met = pixels < kept < limit and runs and not allocations
+        print(f"  {name:22}{kept // 1024:10}{limit // 1024:8}{kept / pixels:13.2f}"
+              f"{runs:13}{allocations:13}   {'met' if met else 'MISSED'}")
+        yield met
+
+
+def main():
+    parts = build.parts("plain")
+    with tempfile.TemporaryDirectory() as name:
+        verdicts = [*speed(measure_times(parts, Path(name))), *memory(parts, Path(name))]
+    return 0 if all(verdicts) else 1
+
+
+if __name__ == "__main__":
+    sys.exit(main())
