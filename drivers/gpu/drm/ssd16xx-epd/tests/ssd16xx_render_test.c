@@ -150,9 +150,13 @@ static void an_edit_changes_nothing_more_than_four_pixels_away(struct kunit *tes
 	int i, edits, x, y, near = 0;
 
 	prandom_seed_state(&rng, 3);
-	for (i = 0; i < 8; i++) {
+	for (i = 0; i < 16; i++) {
 		struct picture *p = random_picture(test, &rng, 0);
 		struct picture *before = twin_of(test, p, 0);
+
+		/* The console's grey looks the furthest, and only a bare field shows how far. */
+		if (i % 2)
+			picture_fill(p, &p->all, GREY(0xaa));
 
 		for (edits = 0; edits < 12; edits++) {
 			struct drm_rect edit = random_rect(&rng, &p->all, 8);
