@@ -117,7 +117,7 @@ def test_overlays_that_the_user_wrote_or_changed_survive(root, boot_overlays):
 
 
 def test_a_read_only_boot_partition_is_named(root, boot_overlays):
-    root.run("mount -o remount,ro /boot/firmware")
+    subprocess.run(["mount", "-o", "remount,ro", root / "boot/firmware"], check=True)
     assert "Mount /boot/firmware read-write" in root.run(f"{boot_overlays} install", succeeds=False)
 
 
