@@ -16,7 +16,7 @@ MODULES = {"ssd16xx-epd": TOP / "drivers/gpu/drm/ssd16xx-epd", "model": TOP / "t
 # For each panel: the overlay's parameters, and the same wiring for the model.
 PANELS = {
     "waa0420": ("", "bus=0 cs=0 reset=17 dc=25 busy=24"),
-    "waa0213": ("spi0-1=true reset-gpio=5 dc-gpio=6 busy-gpio=13 rotate=90",
+    "waa0213": ("spi0-1,reset-gpio=5,dc-gpio=6,busy-gpio=13,rotate=90",
                 "bus=0 cs=1 reset=5 dc=6 busy=13 refresh-ms=2000"),
 }
 
@@ -66,10 +66,10 @@ def _build_tree(base: Path, scratch: Path) -> Path:
     """Do the firmware's work: apply the shipped overlays, with their parameters."""
     parts = [scratch / "board.dtbo"]
     subprocess.run(["dtc", "-q", "-@", "-o", parts[0], TOP / "tests/pi/board.dts"], check=True)
-    for name, (parameters, _) in PANELS.items():
+    # fdtoverlay puts each new node first, and the first panel is to be fb0.
+    for name, (parameters, _) in reversed(PANELS.items()):
         part = overlay.build(name, scratch)
-        pairs = [pair.partition("=")[::2] for pair in parameters.split()]
-        part.write_bytes(overlay.apply_parameters(part.read_bytes(), pairs))
+        part.write_bytes(overlay.apply_parameters(part.read_bytes(), overlay.split(parameters)))
         parts.append(part)
     tree = scratch / "pi.dtb"
     subprocess.run(["fdtoverlay", "-i", base, "-o", tree, *parts], check=True)

@@ -17,7 +17,9 @@ ANSWER_TIMEOUT_S = 300
 LIFETIME_S = 3600
 
 # As on Raspberry Pi OS, the kernel's messages also go to the first virtual terminal.
-COMMAND_LINE = "console=tty1 console=ttyS1,115200 8250.nr_uarts=2 rootfstype=ramfs cma=0 panic=0"
+# The kernel would take a busy host for a lock-up of its own.
+COMMAND_LINE = ("console=tty1 console=ttyS1,115200 8250.nr_uarts=2 rootfstype=ramfs cma=0 "
+                "panic=0 nosoftlockup rcupdate.rcu_cpu_stall_suppress=1")
 
 
 class GuestError(Exception):
@@ -38,8 +40,7 @@ class Machine:
         except OSError:
             line = ""
         if not line:
-            tail = self._log.read_text(errors="replace")[-3000:]
-            raise GuestError(f"the guest does not answer; {self._log} ends:\n{tail}")
+            raise GuestError(f"the guest does not answer; see {self._log}")
         answer = json.loads(line)
         if "error" in answer:
             raise GuestError(answer["error"])
@@ -88,7 +89,8 @@ def boot(kernel: Path, tree: Path, initramfs: Path, log: Path) -> Iterator[Machi
     with theirs, log.open("w") as output:
         qemu = subprocess.Popen(
             ["timeout", str(LIFETIME_S), "qemu-system-aarch64", "-machine", "raspi3b",
-             "-nodefaults", "-display", "none", "-nic", "none", "-no-reboot",
+             "-accel", "tcg,thread=single", "-nodefaults",
+             "-display", "none", "-nic", "none", "-no-reboot",
              "-kernel", kernel, "-dtb", tree, "-initrd", initramfs, "-append", COMMAND_LINE,
              "-chardev", f"socket,id=agent,fd={theirs.fileno()}",
              "-serial", "chardev:agent", "-serial", "stdio"],

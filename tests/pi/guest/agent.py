@@ -43,7 +43,7 @@ class Agent:
 
     def start(self, command: str) -> int:
         output = tempfile.TemporaryFile()
-        program = subprocess.Popen(["sh", "-ec", command], stdin=subprocess.DEVNULL, stdout=output,
+        program = subprocess.Popen(["sh", "-ec", command], stdin=subprocess.PIPE, stdout=output,
                                    stderr=output, cwd="/tmp", start_new_session=True)
         self.programs[program.pid] = program, output
         return program.pid
@@ -54,6 +54,7 @@ class Agent:
         with contextlib.suppress(subprocess.TimeoutExpired):
             program.wait(seconds)
         status = program.returncode
+        program.stdin.close()
         with contextlib.suppress(ProcessLookupError):
             os.killpg(pid, signal.SIGTERM)
         program.wait()

@@ -1,0 +1,146 @@
+# SPDX-License-Identifier: GPL-2.0-only
+"""The kernel's framebuffer console, with a shell on it and a keyboard."""
+
+import pytest
+from PIL import Image, ImageChops
+
+import cards
+import recipes
+from panel import assert_same, eventually
+
+SIZE = (400, 300)
+ALPHABET = "the quick brown fox jumps over a lazy dog"
+
+
+@pytest.fixture
+def text(pi, panel, terminal):
+    """The console is on, and the glass shows one of these pictures."""
+    pi.run(recipes.command("console-on"))
+    pictures = terminal.pictures(terminal.echo(ALPHABET), SIZE)
+    panel.shows(*pictures)
+    return pictures
+
+
+def assert_left_alone(pi, panel, terminal):
+    """Do all that makes a console draw, and see that none of it costs a refresh."""
+    before, count = panel.settled(), len(panel.refreshes())
+    terminal.echo("nobody asked")
+    pi.run("seq 100 >/dev/tty1; chvt 2; chvt 1; "
+           "for mode in force poke; do TERM=linux setterm --blank $mode </dev/tty1; done; "
+           "setlogcons 1; echo '<2>a kernel message' >/dev/kmsg; setlogcons 12")
+    assert any(b"a kernel message" in line for line in terminal.lines())
+    assert_same(panel.settled(), before)
+    assert len(panel.refreshes()) == count
+
+
+def on_monitor(pi, monitor):
+    return Image.frombytes("RGB", (640, 480), pi.read(monitor), "raw", "BGRX").point(
+        lambda level: 255 * (level > 127))
+
+
+def test_a_picture_survives_the_console_that_is_off(pi, panel, terminal, photo):
+    pi.run("epdctl show photo.png")
+    assert_left_alone(pi, panel, terminal)
+    assert_same(panel.glass(), photo)
+
+
+def test_a_picture_survives_the_console_taking_a_new_panel(pi, panel, terminal, photo):
+    pi.run("epdctl show photo.png; seq 100 >/dev/tty1")
+    count = len(panel.refreshes())
+    panel.rebind()
+    assert "switching to colour frame buffer device" in pi.run("dmesg")
+    assert_left_alone(pi, panel, terminal)
+    assert_same(panel.glass(), photo)
+    assert len(panel.refreshes()) == count
+
+
+def test_on_shows_what_was_typed_before(pi, panel, terminal, photo):
+    pi.run("epdctl show photo.png")
+    lines = terminal.echo("typed in the dark")
+    pi.run(recipes.command("console-on"))
+    panel.shows(*terminal.pictures(lines, SIZE))
+
+
+def test_typed_text_appears_exactly_as_its_font(panel, terminal, text):
+    panel.shows(*terminal.pictures(terminal.echo("0123456789 -=[],./"), SIZE))
+
+
+def test_scrolling(pi, panel, terminal, text):
+    pi.type("seq 100\n")
+    lines = [b"%d" % number for number in range(65, 101)] + [b"$"]
+    panel.shows(*terminal.pictures(lines, SIZE))
+
+
+def test_black_on_white(pi, panel, text):
+    pi.run(recipes.command("console-invert"))
+    panel.shows(*map(ImageChops.invert, text))
+
+
+def test_an_idle_cursor_causes_no_refreshes(panel, terminal, text):
+    def blinks_unseen():
+        assert panel.get("state") == "asleep"
+        first, count = int(panel.get("frames")), len(panel.refreshes())
+
+        def blinked():
+            assert int(panel.get("frames")) >= first + 25
+
+        eventually(blinked)
+        assert len(panel.refreshes()) == count
+        assert panel.status()["asleep"]
+
+    # A busy host can stall the guest, and a cursor that stands still for a second is shown.
+    eventually(blinks_unseen)
+    panel.shows(*terminal.pictures(terminal.echo("awake again"), SIZE))
+
+
+def test_it_comes_back_after_a_drm_client(pi, panel, terminal, text):
+    def covered():
+        assert panel.glass().crop((0, 200, 400, 300)).getbbox()
+
+    with pi.running(recipes.command("modetest")):
+        eventually(covered)
+        bars = panel.settled()
+        lines = terminal.echo("typed behind the bars")
+        assert_same(panel.settled(), bars)
+    panel.shows(*terminal.pictures(lines, SIZE))
+
+
+def test_it_comes_back_after_fbi(pi, panel, terminal, text, photo):
+    pi.run(recipes.command("fbi"))
+    try:
+        panel.shows(photo)
+    finally:
+        pi.type("q")
+    panel.shows(*text)
+
+
+def test_off_leaves_the_last_text(pi, panel, terminal, text):
+    pi.run(recipes.command("console-off"))
+    assert_left_alone(pi, panel, terminal)
+    assert_same(panel.glass(), *text)
+
+
+def test_it_moves_from_a_monitor_and_back(pi, panel, terminal, monitor):
+    def on_the_monitor(words):
+        pictures = terminal.pictures(terminal.echo(words), (640, 480))
+        eventually(lambda: assert_same(on_monitor(pi, monitor), *pictures))
+
+    on_the_monitor("on the monitor")
+    pi.run(recipes.command("console-on"))
+    text = terminal.pictures(terminal.echo("on the panel"), SIZE)
+    panel.shows(*text)
+    pi.run(recipes.command("console-off"))
+    on_the_monitor("on the monitor again")
+    assert_same(panel.settled(), *text)
+
+
+def test_on_a_turned_red_panel_and_after_that_has_gone(pi, panel, terminal, second):
+    pi.run(recipes.as_user("epdctl -d waa0213 console on"))
+    pictures = terminal.pictures(terminal.echo("sideways"), (250, 122))
+    second.shows(*(cards.turned(picture, 90) for picture in pictures))
+
+    second.rebind()
+    status, output = pi.attempt(recipes.as_user("epdctl -d waa0420 console on"))
+    assert status and "use sudo" in output
+    pi.run("epdctl -d waa0420 console on")
+    panel.shows(*terminal.pictures(terminal.echo("rescued"), SIZE))
