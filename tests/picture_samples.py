@@ -50,8 +50,15 @@ def reference_photographs() -> dict[str, Image.Image]:
             for name in ("astronaut", "camera", "chelsea", "coffee", "rocket")}
 
 
-def other_photographs() -> dict[str, Image.Image]:
-    """Return a whole folder of others, so that none is picked for its score."""
+def more_photographs() -> dict[str, Image.Image]:
+    """Return scikit-image's other photographs, which have more texture."""
+    return {name: photograph(name) for name in (
+        "brick", "cell", "clock_motion", "coins", "grass", "gravel", "hubble_deep_field", "ihc",
+        "moon", "motorcycle_left", "page", "retina", "text")}
+
+
+def nature_photographs() -> dict[str, Image.Image]:
+    """Return a whole folder from elsewhere, so that none is picked for its score."""
     _need("mate-backgrounds")
     return {path.stem: _fitted(path, SIZE) for path in sorted(MATE.glob("*.jpg"))}
 

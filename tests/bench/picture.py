@@ -57,21 +57,21 @@ def row(name, figures, target=None, judged=None, scope=""):
 
 
 def photographs():
-    sets = [list(photos.values())
-            for photos in (samples.reference_photographs(), samples.other_photographs())]
+    sets = [list(photos().values()) for photos in (
+        samples.reference_photographs, samples.more_photographs, samples.nature_photographs)]
 
     def scores(score):
-        five, others = ([score(photo) for photo in photos] for photos in sets)
-        return [np.mean(five), np.mean(others), max(five + others)]
+        each = [[score(photo) for photo in photos] for photos in sets]
+        return [*map(np.mean, each), max(map(max, each))]
 
     for title, rows in ("two inks", TWO_INKS), ("four greys", FOUR_GREYS), ("red", THREE_INKS):
         red = rows is THREE_INKS
-        heading(f"Photographs, {title}: mean error", "the five", f"{len(sets[1])} others", "worst")
+        heading(f"Photographs, {title}: mean error", "Five", "More", "Nature", "worst one")
         for name, method, target in rows:
             figures = scores(lambda photo: measure.error(photo, method(photo), red))
-            # No method can show the others' greens in these inks, as the floor shows.
-            yield row(name, figures, target, figures[:1 if red else 2],
-                      " for the five" if red else " for both means")
+            # No method can show the greens of Nature in these inks, as the floor shows.
+            yield row(name, figures, target, figures[:2 if red else 3],
+                      " for Five and More" if red else " for each set")
     row("floor: nearest mix of the inks", scores(measure.red_floor))
 
 
@@ -86,7 +86,7 @@ def text():
 
 
 def edits():
-    heading("An 8x8 white patch: pixels changed", "the five")
+    heading("An 8x8 white patch: pixels changed", "Five")
     for name, method, _ in TWO_INKS:
         changed = []
         for photo in samples.reference_photographs().values():

@@ -13,7 +13,7 @@
 
 /* Takes the place of the driver's header of that name. */
 #define SSD16XX_COMPAT_H
-#define EXPORT_SYMBOL_IF_KUNIT(symbol)
+#define EXPORT_SYMBOL_IF_KUNIT(...)
 
 typedef __UINT8_TYPE__ u8;
 typedef __UINT16_TYPE__ u16;
@@ -21,19 +21,19 @@ typedef __UINT32_TYPE__ u32;
 typedef __UINT64_TYPE__ u64;
 typedef __INT32_TYPE__ s32;
 
-#define __aligned(bytes)	__attribute__((__aligned__(bytes)))
+#define __aligned(bytes)	__attribute((aligned(bytes)))
 #define SZ_32K			32768
 
 #define BIT(n)			(1UL << (n))
 #define GENMASK(high, low)	((2UL << (high)) - BIT(low))
 #define FIELD_GET(mask, value)	(((value) & (mask)) >> __builtin_ctzl(mask))
-#define DIV_ROUND_UP(n, d)	(((n) + (d) - 1) / (d))
-#define ALIGN_DOWN(n, step)	((n) / (step) * (step))
-#define ALIGN(n, step)		(DIV_ROUND_UP(n, step) * (step))
-#define min(a, b)		((a) < (b) ? (a) : (b))
-#define max(a, b)		((a) > (b) ? (a) : (b))
+#define DIV_ROUND_UP(n, d)	({ typeof(d) by = (d); ((n) + by - 1) / by; })
+#define ALIGN_DOWN(n, step)	((n) & -(step))
+#define ALIGN(n, step)		(-ALIGN_DOWN(-(n), step))
+#define min(a, b)		({ typeof(a) l = (a); typeof(b) r = (b); l < r ? l : r; })
+#define max(a, b)		({ typeof(a) l = (a); typeof(b) r = (b); l > r ? l : r; })
 #define min_t(type, a, b)	min((type)(a), (type)(b))
-#define swap(a, b)		do { typeof(a) was = (a); (a) = (b); (b) = was; } while (0)
+#define swap(a, b)		({ typeof(a) *l = &(a), *r = &(b), was = *l; *l = *r; *r = was; })
 
 #define get_unaligned_le16(from)	({ u16 value; memcpy(&value, from, 2); value; })
 #define get_unaligned_le64(from)	({ u64 value; memcpy(&value, from, 8); value; })
@@ -48,7 +48,10 @@ struct drm_rect {
 	int x1, y1, x2, y2;
 };
 
-#define DRM_RECT_INIT(x, y, w, h)	((struct drm_rect){ x, y, (x) + (w), (y) + (h) })
+static inline struct drm_rect DRM_RECT_INIT(int x, int y, int width, int height)
+{
+	return (struct drm_rect){ x, y, x + width, y + height };
+}
 
 static inline int drm_rect_width(const struct drm_rect *rect)
 {
@@ -64,8 +67,12 @@ static inline bool drm_rect_intersect(struct drm_rect *a, const struct drm_rect 
 }
 
 /* Pictures stay upright here. KUnit tests rotation, with the kernel's own helpers. */
-#define DRM_MODE_ROTATE_0		1
-#define drm_rect_rotate(rect, w, h, by)	assert((by) == DRM_MODE_ROTATE_0)
-#define bitrev8(byte)			(abort(), byte)
+#define DRM_MODE_ROTATE_0	1
+#define bitrev8(byte)		(abort(), byte)
+
+static inline void drm_rect_rotate(struct drm_rect *rect, int width, int height, int rotation)
+{
+	assert(rotation == DRM_MODE_ROTATE_0);
+}
 
 #endif
