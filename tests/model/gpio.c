@@ -10,7 +10,7 @@
 #include "panel.h"
 
 static struct {
-	bool output, latch;
+	bool requested, output, latch;
 	bool outside;		/* the level that the line has as an input */
 	bool no_irq;
 	unsigned int trigger;
@@ -81,6 +81,29 @@ static void configure(unsigned int line, bool output, bool latch)
 	lines[line].output = output;
 	lines[line].latch = latch;
 	settle(line, before);
+}
+
+/* So that one test's levels do not reach the next test's panel. */
+void epm_lines_forget_released(void)
+{
+	unsigned int line;
+
+	for (line = 0; line < EPM_LINES; line++)
+		if (!lines[line].requested)
+			configure(line, false, false);
+}
+
+static int line_request(struct gpio_chip *chip, unsigned int line)
+{
+	guard(spinlock_irqsave)(&epm_lock);
+	lines[line].requested = true;
+	return 0;
+}
+
+static void line_free(struct gpio_chip *chip, unsigned int line)
+{
+	guard(spinlock_irqsave)(&epm_lock);
+	lines[line].requested = false;
 }
 
 static int line_get(struct gpio_chip *chip, unsigned int line)
@@ -219,6 +242,8 @@ static int epm_gpio_probe(struct platform_device *pdev)
 	chip->owner = THIS_MODULE;
 	chip->base = -1;
 	chip->ngpio = EPM_LINES;
+	chip->request = line_request;
+	chip->free = line_free;
 	chip->get = line_get;
 	chip->set = line_set;
 	chip->direction_input = line_input;

@@ -82,7 +82,9 @@ static bool all_differ(const struct row *rows)
 
 static bool is_gray(const struct epm_panel *p, bool mode2, const struct row *rows)
 {
-	if (p->part.red || mode2 != (p->part.chip == SSD1683) || !all_differ(rows))
+	bool gray_mode2 = p->part.chip == SSD1683;
+
+	if (p->part.red || mode2 != gray_mode2 || !all_differ(rows))
 		return false;
 	/* In mode 2, a partial waveform does not shake the pixels that stay white or black. */
 	return !mode2 || (drives_both_ways(&rows[0]) && drives_both_ways(&rows[3]));

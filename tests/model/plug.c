@@ -178,6 +178,8 @@ static void unplug(struct epm_panel *p)
 		epm_line_deny_irq(p->busy_line, false);
 		epm_host_limit(p->bus, 0);
 		epm_host_nine_bit(p->bus, false);
+		if (list_empty(&epm_panels))
+			epm_lines_forget_released();
 	}
 	hrtimer_cancel(&p->timer);
 	release(p);
@@ -190,7 +192,7 @@ int epm_plug(char *text)
 	int ret;
 
 	guard(mutex)(&plug_mutex);
-	p = kzalloc(sizeof(*p), GFP_KERNEL);
+	p = kzalloc_obj(*p);
 	if (!p)
 		return -ENOMEM;
 	epm_log_init(&p->trace);

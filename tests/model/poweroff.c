@@ -57,7 +57,7 @@ static int write_file(const char *path, const char *data, size_t size)
 	return ret;
 }
 
-static void save(struct epm_panel *p, const struct epm_file *record)
+static void save_record(struct epm_panel *p, const struct epm_file *record)
 {
 	char *path = kasprintf(GFP_KERNEL, "%s/%s/%s", folder, p->name, record->name);
 	struct seq_file s = { };
@@ -79,7 +79,7 @@ static void shut_down(struct epm_panel *p)
 		epm_panel_check_power_cut(p);
 	for (record = epm_panel_files; record->name; record++)
 		if (record->show)
-			save(p, record);
+			save_record(p, record);
 }
 
 static void system_shutdown(void *unused)

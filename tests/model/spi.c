@@ -30,6 +30,7 @@ void epm_host_nine_bit(unsigned int bus, bool supported)
 		hosts[bus].controller->bits_per_word_mask = SPI_BPW_RANGE_MASK(8, 8 + supported);
 }
 
+/* The SPI core splits longer transfers. */
 static size_t host_max_transfer(struct spi_device *spi)
 {
 	return READ_ONCE(hosts[spi->controller->bus_num].max_transfer) ?: SIZE_MAX;
@@ -64,19 +65,14 @@ static void spend_wire_time(const struct epm_wire *wire)
 	} while (schedule_hrtimeout(&ns, HRTIMER_MODE_ABS));
 }
 
-static int admit(struct spi_device *spi, const struct spi_transfer *xfer)
+static int admit(struct spi_device *spi)
 {
-	size_t limit = host_max_transfer(spi);
 	struct epm_panel *p;
 
 	guard(spinlock_irqsave)(&epm_lock);
 	p = panel_of(spi);
 	if (!p)
 		return 0;
-	if (xfer->len > limit) {
-		epm_breach(p, "transfer: %u bytes on a host that takes %zu", xfer->len, limit);
-		return -EMSGSIZE;
-	}
 	if ((p->faults.spi_error_in && !--p->faults.spi_error_in) || p->faults.spi_dead) {
 		p->bus_failed = true;
 		return -EIO;
@@ -99,7 +95,7 @@ static int host_transfer(struct spi_controller *host, struct spi_device *spi,
 	struct epm_panel *p;
 	int ret;
 
-	ret = admit(spi, xfer);
+	ret = admit(spi);
 	if (ret)
 		return ret;
 	xfer->effective_speed_hz = wire.hz;

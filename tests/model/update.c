@@ -66,15 +66,14 @@ static void load_from_otp(struct epm_panel *p, bool mode2)
 	r->otp_mode2 = mode2;
 	r->arg[OP_VCOM][0] = p->factory_vcom;
 
-	if (in_slot(t, p->part.fast_at[0]) || in_slot(t, p->part.fast_at[1])) {
+	if (in_slot(t, p->part.fast_at[0]) || in_slot(t, p->part.fast_at[1]))
 		r->otp_kind = KIND_FAST;
-	} else if (in_slot(t, p->part.gray_at)) {
+	else if (in_slot(t, p->part.gray_at))
 		r->otp_kind = KIND_GRAY;
-	} else if (t > COLDEST_SLOT && t <= HOTTEST_SLOT) {
+	else if (t > COLDEST_SLOT && t <= HOTTEST_SLOT)
 		r->otp_kind = KIND_FULL;
-	} else {
+	else
 		r->lut_source = LUT_NO_SLOT;
-	}
 }
 
 static bool choose_from_otp(struct epm_panel *p, bool mode2, enum epm_kind *kind)
@@ -126,7 +125,7 @@ static bool choose_waveform(struct epm_panel *p, bool mode2, enum epm_kind *kind
 }
 
 /* Returns how long the waveform takes, or 0 if none runs. */
-static unsigned int display(struct epm_panel *p, bool mode2)
+static unsigned int start_waveform(struct epm_panel *p, bool mode2)
 {
 	enum epm_kind kind;
 
@@ -163,7 +162,7 @@ void epm_update_start(struct epm_panel *p)
 	if (steps & STEP_LOAD)
 		load_from_otp(p, steps & STEP_MODE2);
 	if (steps & STEP_DISPLAY)
-		waveform_ms = display(p, steps & STEP_MODE2);
+		waveform_ms = start_waveform(p, steps & STEP_MODE2);
 	if (steps & STEP_ANALOG_OFF && r->analog)
 		ms += ANALOG_OFF_MS;
 
