@@ -38,7 +38,7 @@ def _library() -> ctypes.CDLL:
                 (folder / header).touch()
         (folder / "exports").write_text("{ global: render; local: *; };")
         subprocess.run(["gcc", "-O2", "-fno-strict-aliasing", "-fwrapv", "-Wall", "-Werror",
-                        "-shared", "-fPIC", "-ffunction-sections",
+                        "-shared", "-fPIC", "-ffunction-sections", "-DEXPORT_SYMBOL_IF_KUNIT(f)=",
                         "-Wl,--gc-sections,--version-script=exports",
                         "-I.", "-I", DRIVER, "-include", HOST / "kernel.h", "-o", "render.so",
                         HOST / "render.c", *(path for path in FILES if path.suffix == ".c")],

@@ -13,7 +13,6 @@
 
 /* Takes the place of the driver's header of that name. */
 #define SSD16XX_COMPAT_H
-#define EXPORT_SYMBOL_IF_KUNIT(...)
 
 typedef __UINT8_TYPE__ u8;
 typedef __UINT16_TYPE__ u16;
