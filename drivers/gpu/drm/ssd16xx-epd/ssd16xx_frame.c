@@ -3,8 +3,8 @@
 
 #include <linux/device.h>
 #include <linux/minmax.h>
-#include <linux/slab.h>
 #include <linux/string.h>
+#include <linux/vmalloc.h>
 
 #include <drm/drm_fourcc.h>
 
@@ -30,7 +30,7 @@ static void ssd16xx_frame_damage_all(struct ssd16xx_frame *frame)
 
 static void ssd16xx_frame_free(void *memory)
 {
-	kvfree(memory);
+	vfree(memory);
 }
 
 /**
@@ -51,7 +51,8 @@ int ssd16xx_frame_init(struct ssd16xx_frame *frame, struct device *dev,
 	size_t size = pitch * panel->height;
 	u8 *memory, *planes;
 
-	memory = kvzalloc(canvas + line + 4 * size, GFP_KERNEL);
+	/* kvzalloc() would round this up to a power of two. */
+	memory = vzalloc(canvas + line + 4 * size);
 	if (!memory)
 		return -ENOMEM;
 
