@@ -250,7 +250,7 @@ extern struct list_head epm_panels;
 int epm_plug(char *text);
 int epm_unplug(const char *name);
 void epm_unplug_all(void);
-void epm_for_each_panel(void (*visit)(struct epm_panel *p));
+void epm_visit_panels(void (*visit)(struct epm_panel *p));
 struct epm_panel *epm_panel_at(int bus, int cs);
 
 /* panel.c */

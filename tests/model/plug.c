@@ -232,7 +232,7 @@ int epm_unplug(const char *name)
 	return -ENOENT;
 }
 
-void epm_for_each_panel(void (*visit)(struct epm_panel *p))
+void epm_visit_panels(void (*visit)(struct epm_panel *p))
 {
 	struct epm_panel *p, *next;
 
@@ -243,5 +243,5 @@ void epm_for_each_panel(void (*visit)(struct epm_panel *p))
 
 void epm_unplug_all(void)
 {
-	epm_for_each_panel(unplug);
+	epm_visit_panels(unplug);
 }

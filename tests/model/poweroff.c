@@ -86,7 +86,7 @@ static void system_shutdown(void *unused)
 {
 	guard(mutex)(&folder_mutex);
 	if (*folder)
-		epm_for_each_panel(shut_down);
+		epm_visit_panels(shut_down);
 }
 
 static const struct syscore_ops hook_ops = { .shutdown = system_shutdown };
