@@ -15,6 +15,8 @@
 #include <drm/drm_atomic_helper.h>
 #include <drm/drm_drv.h>
 #include <drm/drm_fb_helper.h>
+#include <drm/drm_framebuffer.h>
+#include <drm/drm_gem_shmem_helper.h>
 
 #define SSD16XX_SINCE(major, minor) (KERNEL_VERSION(major, minor, 0) <= LINUX_VERSION_CODE)
 
@@ -56,6 +58,23 @@
 
 /* Before this, all DRM drivers shared one struct fb_deferred_io. */
 #define SSD16XX_DEFIO_IS_PRIVATE	SSD16XX_SINCE(6, 2)
+
+/*
+ * From 6.11 to 6.14, mmap() of /dev/fbN overwrites the mapping of the buffer's
+ * shmem pages. Freeing the buffer then spins for ever, looking for them.
+ */
+static inline void ssd16xx_return_defio_pages(struct drm_fb_helper *helper)
+{
+#if SSD16XX_SINCE(6, 11) && !SSD16XX_SINCE(6, 15) && defined(CONFIG_DRM_FBDEV_EMULATION)
+	struct drm_gem_object *obj = helper->fb->obj[0];
+	unsigned long i;
+
+	for (i = 0; i < obj->size >> PAGE_SHIFT; i++)
+		to_drm_gem_shmem_obj(obj)->pages[i]->mapping = obj->filp->f_mapping;
+	/* Or the clean-up would overwrite it once more. */
+	helper->info->npagerefs = 0;
+#endif
+}
 
 #if !SSD16XX_SINCE(6, 5) && defined(CONFIG_DRM_FBDEV_EMULATION)
 static inline void drm_fb_helper_damage_area(struct fb_info *info, u32 x, u32 y, u32 width,

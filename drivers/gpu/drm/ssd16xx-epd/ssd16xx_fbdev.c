@@ -81,6 +81,14 @@ static void ssd16xx_fbdev_deferred_io(struct fb_info *info, struct list_head *pa
 			drm_fb_helper_damage_area(info, 0, info->var.yres - 1, info->var.xres, 1);
 }
 
+static void ssd16xx_fbdev_destroy(struct fb_info *info)
+{
+	struct drm_fb_helper *helper = info->par;
+
+	ssd16xx_return_defio_pages(helper);
+	to_ssd16xx(helper->dev)->fbdev.helper_ops->fb_destroy(info);
+}
+
 static void ssd16xx_fbdev_clear(struct ssd16xx_fbdev *fbdev, struct fb_info *info)
 {
 	const struct fb_fillrect all = {
@@ -100,6 +108,7 @@ static void ssd16xx_fbdev_guard(struct ssd16xx_device *epd, struct drm_fb_helper
 
 	fbdev->helper_ops = info->fbops;
 	fbdev->ops = *info->fbops;
+	fbdev->ops.fb_destroy = ssd16xx_fbdev_destroy;
 	fbdev->ops.fb_write = ssd16xx_fbdev_write;
 	fbdev->ops.fb_fillrect = ssd16xx_fbdev_fillrect;
 	fbdev->ops.fb_copyarea = ssd16xx_fbdev_copyarea;
