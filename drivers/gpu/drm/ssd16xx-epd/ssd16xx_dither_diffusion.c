@@ -17,6 +17,9 @@
 #define FULL		(SSD16XX_LIGHT_MAX * FINE)
 #define CERTAIN		(INT_MAX / 4)
 
+/* Red's debt grows slowly, and capping it costs a tenth of a row's time. */
+#define CAP_ROWS	4
+
 /* One ink's error on its way along a row. */
 struct flow {
 	int ahead;
@@ -142,7 +145,7 @@ static __always_inline int choose_red(struct ssd16xx_diffusion *d, struct flow *
  * red goes first and is held to what it would have been left.
  */
 static __always_inline void diffuse_red_row(const struct ssd16xx_canvas *c, int y, long step,
-					    bool invert)
+					    bool invert, bool cap)
 {
 	struct ssd16xx_diffusion *d = &c->scratch->diffusion;
 	const u8 *white = c->white + y * c->pitch;
@@ -158,11 +161,10 @@ static __always_inline void diffuse_red_row(const struct ssd16xx_canvas *c, int 
 		if (invert) {
 			demand = min_t(size_t, demand, d->red_room[grey]);
 			is_red = choose_red(d, &red_flow, x, step, demand, ~0, false);
-			not_white = choose_white(d, &flow, x, step, grey, is_red, true);
+			not_white = choose_white(d, &flow, x, step, grey, is_red, cap);
 		} else {
 			not_white = choose_white(d, &flow, x, step, grey, 0, false);
-			/* Red's debt grows slowly, so every other row can save the time. */
-			is_red = choose_red(d, &red_flow, x, step, demand, not_white, step > 0);
+			is_red = choose_red(d, &red_flow, x, step, demand, not_white, cap);
 		}
 
 		/* 1 for white, 0 for black and all ones for red. */
@@ -178,9 +180,11 @@ static __always_inline void diffuse_inks(const struct ssd16xx_canvas *c,
 	if (!c->red)
 		diffuse_row(c, y, step);
 	else if (look->invert)
-		diffuse_red_row(c, y, step, true);
+		diffuse_red_row(c, y, step, true, true);
+	else if (step > 0 && y % CAP_ROWS == 0)
+		diffuse_red_row(c, y, step, false, true);
 	else
-		diffuse_red_row(c, y, step, false);
+		diffuse_red_row(c, y, step, false, false);
 }
 
 static void pack_row(u8 *plane, const u8 *inks, size_t bytes, int bit)
