@@ -129,6 +129,9 @@ class Board:
 
     def apply(self, tree: fdt.Node) -> None:
         model.write(model.ROOT / "overlay", fdt.dump(tree))
+        # A regulator probes in the background, and the panel after it.
+        if any(node.name.startswith("regulator-") for _, node in tree.walk()):
+            time.sleep(0.1)
 
     def attach(self, name: str, params: str = "", faults: Sequence[str] = (),
                **wiring: object) -> Panel:

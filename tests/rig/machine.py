@@ -74,11 +74,8 @@ def _boot(folder: Path, parts: build.Parts, realtime: bool,
         return subprocess.Popen(
             [parts.kernel / "linux", "mem=1G", "rootfstype=hostfs", "rootflags=/", "rw",
              f"dtb={parts.trees}/base.dtb", f"uml_dir={folder}", "log_buf_len=4M",
-             "stderr=1", "console=stderr", "ignore_loglevel", "no_console_suspend",
-             "kunit.enable=1",
-             "con=null", "ssl=null", f"ssl0=fd:{bell},null",
-             # PCI is there only for its DMA emulation, and would warn that it has no device.
-             "initcall_blacklist=um_pci_init,unregister_stderr",
+             "con=null", "con0=null,fd:1", "ignore_loglevel", "no_console_suspend",
+             "ssl=null", f"ssl0=fd:{bell},null", "kunit.enable=1",
              *([] if realtime else ["time-travel=inf-cpu"]),
              "init=/usr/bin/python3", "--", f'"{folder}/init"'],
             stdin=subprocess.DEVNULL, stdout=log, stderr=log, pass_fds=[bell],
