@@ -27,7 +27,8 @@ void epm_host_nine_bit(unsigned int bus, bool supported)
 {
 	hosts[bus].nine_bit = supported;
 	if (hosts[bus].controller)
-		hosts[bus].controller->bits_per_word_mask = SPI_BPW_RANGE_MASK(8, 8 + supported);
+		hosts[bus].controller->bits_per_word_mask = supported ?
+			SPI_BPW_RANGE_MASK(1, 9) : SPI_BPW_MASK(8);
 }
 
 /* The SPI core splits longer transfers. */

@@ -81,12 +81,18 @@ def test_hwmon_never_gives_a_fast_refreshs_false_value(board, name):
     assert panel.kinds() == ["full", "fast"]
 
 
-@pytest.mark.parametrize("params, host", [("three-line", ["nine-bit-words"]), ("three-line", []),
+@pytest.mark.parametrize("params, host", [("three-line", ["nine-bit-words"]),
                                           ("", ["max-transfer=64"])])
 def test_reading_back_works_on_other_hosts(board, params, host):
     panel = board.attach("waa0154", f"read-back,verify-ram,{params}", ["temperature=19000", *host])
     show(panel, CARD)
     assert temperature(panel) == 19000 and messages(board) == []
+
+
+def test_three_lines_on_an_8_bit_host_draw_without_reading(board):
+    panel = board.attach("waa0154", "read-back,three-line")
+    show(panel, CARD)
+    assert panel.status()["max_read_hz"] == 0 and "ignoring spi-3wire" in messages(board)[0]
 
 
 def test_a_board_that_cannot_answer_still_draws(board):

@@ -149,6 +149,21 @@ void ssd16xx_bus_write(struct ssd16xx_bus *bus, u8 command, const struct ssd16xx
 }
 EXPORT_SYMBOL_IF_KUNIT(ssd16xx_bus_write);
 
+/* In three-line mode, the host sends the D/C# bit of each byte that it reads. */
+static void ssd16xx_bus_turn_around(struct ssd16xx_bus *bus, u8 *scratch, u32 hz)
+{
+	struct spi_transfer xfer = {
+		.tx_buf = scratch,
+		.len = 1,
+		.bits_per_word = 1,
+		.speed_hz = hz,
+		.cs_change = true,
+	};
+
+	*scratch = 1;
+	ssd16xx_bus_transfer(bus, true, &xfer);
+}
+
 /**
  * ssd16xx_bus_read() - send a command and read its answer
  * @bus: a bus that can read
@@ -160,7 +175,7 @@ EXPORT_SYMBOL_IF_KUNIT(ssd16xx_bus_write);
 const u8 *ssd16xx_bus_read(struct ssd16xx_bus *bus, u8 command, size_t len)
 {
 	u32 hz = min_t(u32, bus->spi->max_speed_hz, SSD16XX_READ_MAX_HZ);
-	size_t done;
+	size_t step = bus->dc ? bus->max_bytes : 1, done;
 
 	if (!ssd16xx_bus_allows(bus, command))
 		return NULL;
@@ -168,15 +183,17 @@ const u8 *ssd16xx_bus_read(struct ssd16xx_bus *bus, u8 command, size_t len)
 	spi_bus_lock(bus->spi->controller);
 	ssd16xx_bus_put(bus, 0, command);
 	ssd16xx_bus_flush(bus, false, 1, hz);
-	for (done = 0; done < len; done += bus->max_bytes) {
+	for (done = 0; done < len; done += step) {
 		struct spi_transfer xfer = {
 			.rx_buf = bus->buf + done,
-			.len = min(len - done, bus->max_bytes),
+			.len = min(len - done, step),
 			.bits_per_word = BITS_PER_BYTE,
 			.speed_hz = hz,
-			.cs_change = len - done > bus->max_bytes,
+			.cs_change = len - done > step,
 		};
 
+		if (!bus->dc)
+			ssd16xx_bus_turn_around(bus, bus->buf + done, hz);
 		ssd16xx_bus_transfer(bus, true, &xfer);
 	}
 	spi_bus_unlock(bus->spi->controller);
@@ -260,23 +277,30 @@ static irqreturn_t ssd16xx_bus_busy_irq(int irq, void *data)
 	return IRQ_HANDLED;
 }
 
+static int ssd16xx_bus_gpio_error(struct device *dev, const char *name, struct gpio_desc *gpio)
+{
+	/* A line that does not exist also defers, and a deferral alone logs nothing. */
+	if (PTR_ERR(gpio) == -EPROBE_DEFER)
+		dev_notice(dev, "waiting for %s-gpios: check its chip and line number\n", name);
+
+	return dev_err_probe(dev, PTR_ERR(gpio), "%s-gpios is missing, wrong or taken\n", name);
+}
+
 static int ssd16xx_bus_init_gpios(struct ssd16xx_bus *bus, struct device *dev)
 {
 	int irq;
 
 	bus->reset = devm_gpiod_get(dev, "reset", GPIOD_OUT_LOW);
 	if (IS_ERR(bus->reset))
-		return dev_err_probe(dev, PTR_ERR(bus->reset),
-				     "reset-gpios is missing, wrong or taken\n");
+		return ssd16xx_bus_gpio_error(dev, "reset", bus->reset);
 
 	bus->dc = devm_gpiod_get_optional(dev, "dc", GPIOD_OUT_LOW);
 	if (IS_ERR(bus->dc))
-		return dev_err_probe(dev, PTR_ERR(bus->dc), "dc-gpios is wrong or taken\n");
+		return ssd16xx_bus_gpio_error(dev, "dc", bus->dc);
 
 	bus->busy = devm_gpiod_get(dev, "busy", GPIOD_IN);
 	if (IS_ERR(bus->busy))
-		return dev_err_probe(dev, PTR_ERR(bus->busy),
-				     "busy-gpios is missing, wrong or taken\n");
+		return ssd16xx_bus_gpio_error(dev, "busy", bus->busy);
 
 	init_completion(&bus->edge);
 	irq = gpiod_to_irq(bus->busy);
@@ -328,9 +352,10 @@ int ssd16xx_bus_init(struct ssd16xx_bus *bus, struct spi_device *spi)
 		bus->framing = SSD16XX_FRAMING_9BIT_PACKED;
 
 	bus->can_read = spi->mode & SPI_3WIRE;
-	if (bus->can_read && bus->framing == SSD16XX_FRAMING_9BIT_PACKED) {
-		/* The padding after a read command would collide with the answer. */
-		dev_warn(dev, "ignoring spi-3wire: reading back needs dc-gpios or a host with 9-bit words\n");
+	if (bus->can_read && !bus->dc &&
+	    (bus->framing != SSD16XX_FRAMING_9BIT || !spi_is_bpw_supported(spi, 1))) {
+		/* Padding would collide with the answer. */
+		dev_warn(dev, "ignoring spi-3wire: reading back needs dc-gpios, or a host with 1- and 9-bit words\n");
 		bus->can_read = false;
 	}
 
