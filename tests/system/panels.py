@@ -1,6 +1,7 @@
 # SPDX-License-Identifier: GPL-2.0-only
 """What each panel must offer."""
 
+import re
 from typing import NamedTuple
 
 import cards
@@ -42,6 +43,7 @@ PANELS = {
 FIVE = list(PANELS)[:5]
 # A black and white panel for each controller
 MONO = ["waa0154", "gdey0213b74", "waa0420", "waveshare-4in26"]
+_FROM_THE_KERNEL = re.compile(r"\[drm\]|SPI transfer failed: -| firmware: ")
 
 
 def card(name, seed=0):
@@ -71,4 +73,4 @@ def commands(panel):
 def messages(board):
     """What the driver has logged about its devices."""
     return [line.split(": ", 1)[1] for line in board.log.lines("ssd16xx-epd spi")
-            if "[drm]" not in line]
+            if not _FROM_THE_KERNEL.search(line)]

@@ -101,7 +101,7 @@ def test_set_and_status(board):
     panel = board.attach("waa0213", "read-back,rotate=90", ["temperature=22500"])
     assert epdctl("set", "tone", "-20").status == 0 and panel.get("tone") == "-20"
     result = epdctl("set", "refresh-mode", "partial")
-    assert result.status == 2 and "auto, full" in result.err
+    assert result.status == 2 and "auto or full" in result.err
     panel.wait()
     status = json.loads(epdctl("status", "--json").out)
     assert [status[key] for key in ("panel", "width", "height", "temperature_c")] == \

@@ -57,7 +57,7 @@ def test_each_offered_mode_runs_its_waveform(board, name):
             cards.assert_same(panel.glass(), image)
         else:
             image = touch_up(panel, image, step)
-        assert (panel.kinds()[-1], panel.refreshes()[-1]["border"]) == (mode, "white")
+        assert (panel.kinds()[-1], panel.status()["border"]) == (mode, "white")
     assert panel.reaches("asleep") and panel.status()["asleep"]
     assert messages(board) == []
 

@@ -135,6 +135,19 @@ def test_a_cursor_is_left_alone_and_lands_when_it_stops(board, name, period):
     cards.assert_same(panel.glass(), image)
 
 
+def test_a_cursor_that_arrives_in_uneven_pieces_is_left_alone(board):
+    panel = board.attach("waa0154")
+    show(panel, cards.solid((200, 200)))
+    with cards.Framebuffer(panel.fb) as fb:
+        for step in range(60):
+            ink, cut = cards.WHITE if step % 2 else cards.BLACK, 1 + step * 7 % 15
+            fb.write(cards.solid((8, cut), ink), (16, 16))
+            time.sleep(0.001)
+            fb.write(cards.solid((8, 16 - cut), ink), (16, 16 + cut))
+            time.sleep(0.2)
+    assert len(panel.refreshes()) <= 3
+
+
 def test_a_cursor_does_not_hold_a_real_change_back(board):
     panel = board.attach("waa0154")
     show(panel, cards.solid((200, 200)))

@@ -10,26 +10,25 @@ from pathlib import Path
 import pytest
 
 import cards
+from model_host import synthetic_lut
 from panels import card, messages, show, touch_up
 from rig.build import TOP
-
-LENGTHS = {"ssd1677": 105, "ssd1680": 153, "ssd1681": 153, "ssd1683": 227}
 
 
 @pytest.fixture
 def pack(tmp_path, monkeypatch):
-    """Pack a table for each entry, such as "full,vcom=0x30"; return the file and the table."""
+    """Pack a table for each entry, such as "full,vcom=0x30"; return the file."""
     Path("/sys/module/firmware_class/parameters/path").write_text(str(tmp_path))
     monkeypatch.chdir(tmp_path)
 
     def pack(controller, *entries):
-        table = bytes(range(1, LENGTHS[controller] + 1))
-        Path("table").write_text(", ".join(map(hex, table)))
-        monkeypatch.setattr(sys, "argv", ["epd-waveform", "pack", controller, "test.epdw", *(
-            f"{mode}=table{comma}{options}"
-            for mode, comma, options in (entry.partition(",") for entry in entries))])
+        specs = []
+        for mode, comma, options in (entry.partition(",") for entry in entries):
+            Path(mode).write_text(", ".join(map(hex, synthetic_lut(controller, mode))))
+            specs.append(f"{mode}={mode}{comma}{options}")
+        monkeypatch.setattr(sys, "argv", ["epd-waveform", "pack", controller, "test.epdw", *specs])
         assert runpy.run_path(str(TOP / "scripts/epd-waveform"))["main"]() == 0
-        return tmp_path / "test.epdw", table
+        return tmp_path / "test.epdw"
 
     return pack
 
@@ -44,7 +43,7 @@ def last_data(panel, command):
     ("waveshare-13in3k", "ssd1677"), ("weact-2in9", "ssd1680"), ("waa0154", "ssd1681"),
     ("waa0420", "ssd1683")])
 def test_a_file_replaces_and_adds_waveforms(board, pack, name, controller):
-    _, table = pack(controller, "full,vcom=0x30", "partial,vgh=0x15,vsh1=0x3c")
+    pack(controller, "full,vcom=0x30", "partial,vgh=0x15,vsh1=0x3c")
     panel = board.attach(name, "waveform=test.epdw")
     assert panel.get("file_waveforms") == "full partial"
 
@@ -54,7 +53,7 @@ def test_a_file_replaces_and_adds_waveforms(board, pack, name, controller):
     assert (partial["kind"], partial["lut"]) == ("partial", "register")
     assert partial["vcom_mv"] == panel.status()["factory_vcom_mv"]
     assert [last_data(panel, command) for command in ("32", "03", "04")] == \
-        [table.hex(), "15", "3ca832"]
+        [synthetic_lut(controller, "partial").hex(), "15", "3ca832"]
 
 
 def test_modes_that_the_file_lacks_keep_the_panels_own(board, pack):
@@ -91,7 +90,7 @@ def resealed(data, offset, value):
     (lambda data: None, "cannot be read"),
 ])
 def test_a_bad_file_is_refused_by_name_and_the_panel_still_works(board, pack, damage, word):
-    file, _ = pack("ssd1681", "full", "gray")
+    file = pack("ssd1681", "full", "gray")
     data = damage(file.read_bytes())
     file.unlink()
     if data:

@@ -11,7 +11,12 @@
 #include "ssd16xx_config.h"
 #include "ssd16xx_frame.h"
 
-static void ssd16xx_rect_add(struct drm_rect *sum, const struct drm_rect *part)
+/**
+ * ssd16xx_rect_add() - widen a rectangle to take in another
+ * @sum: the rectangle, which may be empty
+ * @part: the other, likewise
+ */
+void ssd16xx_rect_add(struct drm_rect *sum, const struct drm_rect *part)
 {
 	if (!drm_rect_visible(sum)) {
 		*sum = *part;

@@ -54,6 +54,8 @@ struct ssd16xx_frame {
 	void *line;
 };
 
+void ssd16xx_rect_add(struct drm_rect *sum, const struct drm_rect *part);
+
 int ssd16xx_frame_init(struct ssd16xx_frame *frame, struct device *dev,
 		       const struct ssd16xx_config *config);
 bool ssd16xx_frame_import(struct ssd16xx_frame *frame, const struct ssd16xx_source *source,

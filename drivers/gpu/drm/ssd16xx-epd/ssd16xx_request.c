@@ -10,6 +10,7 @@
 
 /* fbdev has no end of frame, so a pause of this length stands for one. */
 #define SSD16XX_GATHER_QUIET_MS	75
+#define SSD16XX_STROKE_GAP_MS	10
 
 /**
  * ssd16xx_request_publish() - tell pollers and waiters that something happened
@@ -49,9 +50,29 @@ static void ssd16xx_request_unlock(struct ssd16xx_worker *worker)
 	mutex_unlock(&worker->lock);
 }
 
-static ktime_t ssd16xx_request_blink_end(struct ssd16xx_worker *worker,
-					 const struct drm_rect *changed, ktime_t now)
+/* A cursor may be drawn a row at a time. Each piece takes back the verdict on those before. */
+static void ssd16xx_request_stroke(struct ssd16xx_worker *worker, const struct drm_rect *changed,
+				   ktime_t now)
 {
+	struct ssd16xx_stroke *stroke = &worker->stroke;
+	struct drm_rect overlap = stroke->area;
+
+	ssd16xx_rect_add(&stroke->area, changed);
+	if (ktime_ms_delta(now, stroke->time) < SSD16XX_STROKE_GAP_MS &&
+	    stroke->request == worker->requested && ssd16xx_cursor_sized(&stroke->area) &&
+	    !drm_rect_intersect(&overlap, changed)) {
+		worker->cursors = stroke->cursors;
+	} else {
+		stroke->area = *changed;
+		stroke->was_pending = worker->demand.pending;
+		stroke->cursors = worker->cursors;
+	}
+	stroke->time = now;
+}
+
+static ktime_t ssd16xx_request_blink_end(struct ssd16xx_worker *worker, ktime_t now)
+{
+	const struct drm_rect *changed = &worker->stroke.area;
 	int mode = worker->settings[SSD16XX_SET_MODE];
 	bool quick = worker->ctrl.config->kinds & BIT(SSD16XX_REFRESH_PARTIAL) &&
 		     (mode == SSD16XX_MODE_AUTO || mode == SSD16XX_REFRESH_PARTIAL);
@@ -82,12 +103,15 @@ void ssd16xx_request_frame(struct ssd16xx_worker *worker, const struct ssd16xx_s
 	worker->status.frames++;
 	differs = ssd16xx_frame_import(&worker->frame, source, &changed);
 	now = ktime_get_boottime();
-	if (differs)
-		blink_end = ssd16xx_request_blink_end(worker, &changed, now);
+	if (differs) {
+		ssd16xx_request_stroke(worker, &changed, now);
+		blink_end = ssd16xx_request_blink_end(worker, now);
+	}
 	trace_ssd16xx_commit(worker->dev, &changed, blink_end);
 
 	if (blink_end) {
 		demand->blink_end = max(demand->blink_end, blink_end);
+		demand->pending &= worker->stroke.was_pending;
 	} else if (differs || demand->pending) {
 		/* A piece that changes nothing still shows that the writer is not done. */
 		if (!demand->pending || now >= demand->quiet)
@@ -95,6 +119,8 @@ void ssd16xx_request_frame(struct ssd16xx_worker *worker, const struct ssd16xx_s
 		demand->quiet = ktime_add_ms(now, gather ? SSD16XX_GATHER_QUIET_MS : 0);
 		ssd16xx_request_add(worker);
 	}
+	if (differs)
+		worker->stroke.request = worker->requested;
 	ssd16xx_request_unlock(worker);
 }
 

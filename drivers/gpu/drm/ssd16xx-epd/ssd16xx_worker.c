@@ -99,7 +99,8 @@ static bool ssd16xx_worker_drive(struct ssd16xx_worker *worker, struct ssd16xx_a
 		ssd16xx_ctrl_wake(ctrl);
 	if (wake || worker->thermal.from_host)
 		ssd16xx_thermal_update(&worker->thermal, ctrl);
-	if (job->kind == SSD16XX_REFRESH_FAST)
+	/* The temperature decides between fast and full. */
+	if (wake)
 		ssd16xx_worker_choose(worker, attempt);
 
 	if (attempt->has_picture)

@@ -42,6 +42,22 @@ struct ssd16xx_status {
 };
 
 /**
+ * struct ssd16xx_stroke - a small change, which fbdev may deliver in pieces
+ * @area: the bounds of the pieces so far
+ * @time: when the last one came
+ * @request: &ssd16xx_worker.requested just after that
+ * @was_pending: other work was waiting before the first
+ * @cursors: the history before the first
+ */
+struct ssd16xx_stroke {
+	struct drm_rect area;
+	ktime_t time;
+	unsigned long request;
+	bool was_pending;
+	struct ssd16xx_cursors cursors;
+};
+
+/**
  * struct ssd16xx_worker - the only user of the hardware
  * @dev: the SPI device
  * @queue: runs @work; a refresh blocks it for up to a minute
@@ -56,6 +72,7 @@ struct ssd16xx_status {
  * @settings: indexed by &enum ssd16xx_setting_id; one may be read without @lock
  * @frame: the picture
  * @cursors: recent small changes
+ * @stroke: the last of them
  * @glass: the state of the glass
  * @demand: the work that is waiting
  * @status: what sysfs reports
@@ -81,6 +98,7 @@ struct ssd16xx_worker {
 	int settings[SSD16XX_SETTINGS];
 	struct ssd16xx_frame frame;
 	struct ssd16xx_cursors cursors;
+	struct ssd16xx_stroke stroke;
 	struct ssd16xx_glass glass;
 	struct ssd16xx_demand demand;
 	struct ssd16xx_status status;
