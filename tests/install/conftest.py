@@ -11,6 +11,7 @@ import pytest
 
 TOP = Path(__file__).resolve().parents[2]
 CACHE = Path(os.environ.get("XDG_CACHE_HOME") or Path.home() / ".cache") / "ssd16xx-epd"
+SUITE = os.environ.get("DEBIAN_SUITE", "bookworm")
 
 
 def output(*command, **options):
@@ -47,12 +48,12 @@ def base():
     flavour = "armmp" if arch == "armhf" else arch
     include = f"--include=git,make,kmod,tiny-initramfs,linux-image-{flavour}," \
               f"linux-headers-{flavour}"
-    path = CACHE / f"install-root-{hashlib.sha256(include.encode()).hexdigest()[:8]}"
+    path = CACHE / f"install-{SUITE}-{hashlib.sha256(include.encode()).hexdigest()[:8]}"
     if not path.exists():
         part = path.with_suffix(".part")
         shutil.rmtree(part, ignore_errors=True)
         CACHE.mkdir(parents=True, exist_ok=True)
-        output("mmdebstrap", "--variant=apt", "--mode=root", include, "bookworm", part,
+        output("mmdebstrap", "--variant=apt", "--mode=root", include, SUITE, part,
                output(TOP / "scripts/debian-mirror"))
         part.rename(path)
     return path
