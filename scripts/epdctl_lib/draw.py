@@ -21,13 +21,8 @@ def check_free(device: Device) -> None:
 def present(device: Device, framebuffer: Framebuffer, pixels: bytes,
             timeout: float | None, quiet: bool) -> None:
     """Draw a frame and return when it is on the glass."""
-    frames = device.number("frames")
     framebuffer.draw(pixels)
     waiting.wait(device, timeout, quiet)
-    # The kernel passes a write on only while the fbdev buffer is the one on the display.
-    if device.number("frames") == frames:
-        raise Failure(Exit.HELD, f"the picture was not shown: {holders.culprit(device)} has taken "
-                      f"the display of {device}; stop it and try again")
 
 
 def request_refresh(device: Device) -> None:

@@ -6,6 +6,7 @@ import sys
 import threading
 import time
 
+from . import holders
 from .device import Device
 from .errors import Exit, Failure
 
@@ -73,4 +74,7 @@ def wait(device: Device, timeout: float | None = None, quiet: bool = False) -> N
         if isinstance(error, OSError) and error.errno == errno.EIO:
             cause = device.get("error") or "a fault that has since cleared"
             raise Failure(Exit.PANEL_FAULT, f"{device} failed: {cause}")
+        if isinstance(error, OSError) and error.errno == errno.EBUSY:
+            raise Failure(Exit.HELD, f"the picture was not shown: {holders.culprit(device)} has "
+                          f"taken the display of {device}; stop it and try again")
         raise error

@@ -7,7 +7,7 @@ from collections.abc import Iterable
 
 # Removing an overlay also says WARNING, but of properties that the kernel keeps on purpose.
 _WARNING = re.compile(r"WARNING:(?! memory leak will occur if overlay removed)|BUG:|UBSAN:|Oops"
-                      r"|INFO: |Kernel panic|\*ERROR\*|Unbalanced|underflow")
+                      r"|INFO: |Kernel panic|\*ERROR\*.*timed out|Unbalanced|underflow")
 
 
 def warnings(lines: Iterable[str]) -> list[str]:

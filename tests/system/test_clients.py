@@ -133,6 +133,42 @@ def test_fbdev_can_draw_its_old_picture_after_a_drm_program(panel):
     show(panel, CARD)
 
 
+@pytest.mark.parametrize("draw", [cards.write, cards.poke])
+def test_an_fbdev_frame_that_has_to_wait_for_the_card_is_reported_and_lands(panel, draw):
+    with kms.Card(panel.card) as drm:
+        drm.show(card("waa0154", 1))
+        draw(panel.fb, CARD)
+        with pytest.raises(OSError) as refusal:
+            panel.wait()
+        assert refusal.value.errno == errno.EBUSY
+    panel.wait()
+    cards.assert_same(panel.glass(), CARD)
+
+
+def test_a_later_drm_frame_outranks_it(panel):
+    with kms.Card(panel.card) as drm:
+        drm.show(card("waa0154", 1))
+        cards.write(panel.fb, card("waa0154", 2))
+        drm.show(CARD)
+        panel.wait()
+    panel.wait()
+    cards.assert_same(panel.glass(), CARD)
+
+
+def test_scattered_damage_arrives_exactly(panel):
+    boxes = [(x, y, x + 9, y + 7) for x in (0, 90, 191) for y in (0, 99, 193)]
+    image = CARD
+    with kms.Card(panel.card) as drm:
+        buffer = drm.show(image)
+        panel.wait()
+        for box in boxes:
+            image = cards.flipped(image, box)
+        buffer.draw(image)
+        drm.commit(buffer, boxes, flags=0)
+    panel.wait()
+    cards.assert_same(panel.glass(), image)
+
+
 def test_looking_at_the_card_draws_nothing(panel):
     kms.Card(panel.card).close()
     time.sleep(60)

@@ -74,12 +74,27 @@ def test_busy_sticking_in_a_refresh_times_out(board):
     assert_recovers(panel, CARD)
 
 
-def test_a_broken_busy_wire_cuts_no_waveform_short(board):
-    panel = board.attach("waa0213", busy=23)
+@pytest.mark.parametrize("params, wiring", [
+    ("", {"busy": 23}), ("", {"dc": 26}), ("", {"dc": None}), ("three-line", {"dc": 26})],
+    ids=["BUSY loose", "D/C loose", "BS1 high", "BS1 low"])
+def test_wrong_wiring_gets_no_pixel_that_could_pass_for_a_command(board, params, wiring):
+    panel = board.attach("waa0213", params, **wiring)
     cards.write(panel.fb, card("waa0213"))
     assert_fails(panel, "no-response")
+    time.sleep(10)
     panel.unbind()
-    assert [refresh["cut_short"] for refresh in panel.refreshes()] == [False]
+    assert panel.status()["bytes"] < 100 and panel.refreshes() == []
+    assert not any("otp" in breach for breach in panel.breaches())
+    panel.write("breaches", "clear")
+
+
+def test_failing_waveforms_keep_the_minimum_interval(board):
+    panel = board.attach("waa0154", "min-interval-ms=100000", ["refresh-ms=200"])
+    cards.write(panel.fb, CARD)
+    for _ in range(2):
+        assert_fails(panel, "cut-short")
+    first, second = panel.refreshes()
+    assert second["start_us"] - first["end_us"] >= 100e6
 
 
 @pytest.mark.parametrize("fault", ["busy-stuck", "no-panel", "spi-dead"])

@@ -64,7 +64,7 @@ def test_hwmon_gives_the_panels_temperature(board, name, step):
     panel = board.attach(name, "read-back")
     for degrees in (23, 31.25, -7.5):
         panel.fault(f"temperature={int(degrees * 1000)}")
-        assert panel.reaches("asleep")
+        time.sleep(5)
         assert abs(temperature(panel) - degrees * 1000) < step
     assert panel.refreshes() == []
     assert panel.reaches("asleep") and panel.status()["asleep"]
@@ -79,6 +79,16 @@ def test_hwmon_never_gives_a_fast_refreshs_false_value(board, name):
         time.sleep(0.15)
         assert temperature(panel) == 21000
     assert panel.kinds() == ["full", "fast"]
+
+
+def test_polling_hwmon_keeps_no_panel_awake_and_ignores_the_zone(board):
+    model.write(model.ROOT / "thermal", "12000")
+    panel = board.attach("waa0154", "read-back,thermal-zone=air-thermal", ["temperature=21000"])
+    show(panel, CARD)
+    for _ in range(10):
+        time.sleep(0.7)
+        assert temperature(panel) == 21000
+    assert panel.status()["asleep"]
 
 
 @pytest.mark.parametrize("params, host", [("three-line", ["nine-bit-words"]),

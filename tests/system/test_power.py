@@ -2,6 +2,7 @@
 """Sleep, the supply, suspend, and going away in the middle of a refresh."""
 
 import errno
+import json
 import os
 import re
 import threading
@@ -13,6 +14,7 @@ import pytest
 import cards
 import kms
 from panels import FIVE, card, show, touch_up
+from rig import model
 from rig.board import insmod, rmmod, suspend
 
 CARD, NEXT = card("waa0154"), card("waa0154", 1)
@@ -62,6 +64,7 @@ def test_the_supply_is_on_only_while_the_panel_is_awake(board):
         assert panel.status()["powered"]
         assert panel.reaches("asleep")
         assert not panel.status()["powered"]
+        assert json.loads((model.ROOT / "board").read_text())["gpio"][25] == 0
     assert panel.kinds() == ["full", "partial"]
 
 

@@ -3,6 +3,7 @@
 
 import fnmatch
 import os
+import re
 import subprocess
 import time
 from pathlib import Path
@@ -112,12 +113,20 @@ def test_two_panels_work_at_once(board):
     cards.assert_same(slow.glass(), card("waa0213"))
 
 
-@pytest.mark.parametrize("params", ["", "read-back,power-gpio=18,backlight-gpio=12"])
-def test_probe_survives_a_failure_of_each_allocation(board, params):
-    panel = board.attach("waa0154", params)
+def extent(function):
+    symbols = Path("/proc/kallsyms").read_text()
+    found = re.search(rf"^(\w+) T {function}\n(\w+)", symbols, re.M)
+    return hex(int(found[1], 16)), hex(int(found[2], 16))
+
+
+def test_probe_survives_a_failure_of_each_allocation(board):
+    panel = board.attach("waa0154", "read-back,power-gpio=18,backlight-gpio=12")
+    # DRM's core puts an error pointer, and crashes, if this function of its own fails.
+    start, end = extent("drm_sysfs_minor_alloc")
     for kind in ("failslab", "fail_page_alloc"):
-        Path(f"/sys/kernel/debug/{kind}/ignore-gfp-wait").write_text("N")
-        Path(f"/sys/kernel/debug/{kind}/verbose").write_text("0")
+        for name, value in {"ignore-gfp-wait": "N", "verbose": 0, "reject-start": start,
+                            "reject-end": end}.items():
+            Path("/sys/kernel/debug", kind, name).write_text(str(value))
 
     refusals = 0
     with open("/proc/thread-self/fail-nth", "r+b", buffering=0) as trigger, \

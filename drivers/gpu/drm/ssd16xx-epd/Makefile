@@ -6,6 +6,7 @@ ssd16xx-epd-y := \
 	ssd16xx_config.o \
 	ssd16xx_ctrl.o \
 	ssd16xx_cursor.o \
+	ssd16xx_damage.o \
 	ssd16xx_dither.o \
 	ssd16xx_dither_diffusion.o \
 	ssd16xx_dither_text.o \

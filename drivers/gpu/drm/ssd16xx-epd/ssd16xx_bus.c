@@ -72,22 +72,17 @@ static void ssd16xx_bus_put(struct ssd16xx_bus *bus, unsigned int index, u16 wor
 	}
 }
 
-/* The caller holds the bus lock, so that CS# can stay low between messages. */
 static void ssd16xx_bus_transfer(struct ssd16xx_bus *bus, bool data, struct spi_transfer *xfer)
 {
 	struct spi_message message;
-	int ret;
 
 	if (bus->fault)
 		return;
 
 	gpiod_set_value_cansleep(bus->dc, data);
 	spi_message_init_with_transfers(&message, xfer, 1);
-	ret = spi_sync_locked(bus->spi, &message);
-	if (ret) {
-		dev_dbg(&bus->spi->dev, "transfer failed: %pe\n", ERR_PTR(ret));
+	if (bus->reading ? spi_sync_locked(bus->spi, &message) : spi_sync(bus->spi, &message))
 		bus->fault = SSD16XX_FAULT_SPI;
-	}
 }
 
 /*
@@ -126,7 +121,6 @@ void ssd16xx_bus_write(struct ssd16xx_bus *bus, u8 command, const struct ssd16xx
 	if (!ssd16xx_bus_allows(bus, command))
 		return;
 
-	spi_bus_lock(bus->spi->controller);
 	/* An earlier edge must not pass for the effect of this command. */
 	reinit_completion(&bus->edge);
 	ssd16xx_bus_put(bus, 0, command);
@@ -145,7 +139,6 @@ void ssd16xx_bus_write(struct ssd16xx_bus *bus, u8 command, const struct ssd16xx
 	}
 	if (words)
 		ssd16xx_bus_flush(bus, true, words, 0);
-	spi_bus_unlock(bus->spi->controller);
 }
 EXPORT_SYMBOL_IF_KUNIT(ssd16xx_bus_write);
 
@@ -181,6 +174,7 @@ const u8 *ssd16xx_bus_read(struct ssd16xx_bus *bus, u8 command, size_t len)
 		return NULL;
 
 	spi_bus_lock(bus->spi->controller);
+	bus->reading = true;
 	ssd16xx_bus_put(bus, 0, command);
 	ssd16xx_bus_flush(bus, false, 1, hz);
 	for (done = 0; done < len; done += step) {
@@ -196,6 +190,7 @@ const u8 *ssd16xx_bus_read(struct ssd16xx_bus *bus, u8 command, size_t len)
 			ssd16xx_bus_turn_around(bus, bus->buf + done, hz);
 		ssd16xx_bus_transfer(bus, true, &xfer);
 	}
+	bus->reading = false;
 	spi_bus_unlock(bus->spi->controller);
 
 	return bus->fault ? NULL : bus->buf;
@@ -226,6 +221,17 @@ void ssd16xx_bus_reset(struct ssd16xx_bus *bus)
 	preempt_enable();
 }
 EXPORT_SYMBOL_IF_KUNIT(ssd16xx_bus_reset);
+
+/**
+ * ssd16xx_bus_rest() - lower D/C#, so that it feeds no panel whose power is off
+ * @bus: the bus
+ *
+ * RES# stays high, for the boards that hang if it does not.
+ */
+void ssd16xx_bus_rest(struct ssd16xx_bus *bus)
+{
+	gpiod_set_value_cansleep(bus->dc, 0);
+}
 
 /**
  * ssd16xx_bus_wait() - wait for BUSY to reach a level
@@ -331,8 +337,9 @@ int ssd16xx_bus_init(struct ssd16xx_bus *bus, struct spi_device *spi)
 	    spi->max_speed_hz > SSD16XX_WRITE_MAX_HZ)
 		return dev_err_probe(dev, -EINVAL, "spi-max-frequency must be 1 to %u\n",
 				     SSD16XX_WRITE_MAX_HZ);
-	if (spi->mode & SPI_MODE_X_MASK)
-		return dev_err_probe(dev, -EINVAL, "spi-cpol and spi-cpha must be absent\n");
+	if (spi->mode & (SPI_MODE_X_MASK | SPI_LSB_FIRST))
+		return dev_err_probe(dev, -EINVAL,
+				     "spi-cpol, spi-cpha and spi-lsb-first must be absent\n");
 
 	bus->spi = spi;
 	bus->max_bytes = min_t(size_t, spi_max_transfer_size(spi), SSD16XX_BUS_BUF_SIZE);

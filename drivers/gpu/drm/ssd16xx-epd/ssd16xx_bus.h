@@ -29,6 +29,7 @@ enum ssd16xx_framing {
  * @edge: completed when BUSY changes, if @has_irq
  * @has_irq: BUSY interrupts; otherwise it is polled
  * @can_read: the data line can be turned round
+ * @reading: the SPI bus is locked, so that CS# can stay low between messages
  * @framing: how commands are told from data
  * @buf: DMA-safe room for one transfer
  * @max_bytes: the longest transfer
@@ -43,6 +44,7 @@ struct ssd16xx_bus {
 	struct completion edge;
 	bool has_irq;
 	bool can_read;
+	bool reading;
 	enum ssd16xx_framing framing;
 	u8 *buf;
 	size_t max_bytes;
@@ -69,6 +71,7 @@ int ssd16xx_bus_init(struct ssd16xx_bus *bus, struct spi_device *spi);
 void ssd16xx_bus_write(struct ssd16xx_bus *bus, u8 command, const struct ssd16xx_block *block);
 const u8 *ssd16xx_bus_read(struct ssd16xx_bus *bus, u8 command, size_t len);
 void ssd16xx_bus_reset(struct ssd16xx_bus *bus);
+void ssd16xx_bus_rest(struct ssd16xx_bus *bus);
 bool ssd16xx_bus_wait(struct ssd16xx_bus *bus, bool busy, unsigned int timeout_ms);
 
 static inline void ssd16xx_bus_fail(struct ssd16xx_bus *bus, enum ssd16xx_fault fault)

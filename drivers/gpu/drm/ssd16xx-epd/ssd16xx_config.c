@@ -111,8 +111,7 @@ static int ssd16xx_config_read_generic(struct ssd16xx_panel *panel, struct devic
 	panel->height_mm = height_mm;
 	panel->red = red;
 	panel->mirror_y = device_property_read_bool(dev, "solomon,mirror-y");
-	/* All mirrored glass known so far also has the other scanning order. */
-	panel->split_scan = panel->mirror_y && panel->chip->x_in_pixels;
+	panel->split_scan = panel->mirror_y && panel->chip->mirrored_splits;
 
 	return 0;
 }

@@ -31,6 +31,10 @@
 
 #define SSD16XX_RESENDS			2
 
+/* A pixel's bits in the two planes choose its LUT. */
+#define SSD16XX_LUT_BOTH_CLEAR		0
+#define SSD16XX_LUT_BOTH_SET		3
+
 /* Wait for a command whose BUSY pulse may be too short to see. */
 static void ssd16xx_ctrl_settle(struct ssd16xx_ctrl *ctrl)
 {
@@ -118,7 +122,43 @@ static void ssd16xx_ctrl_power_off(struct ssd16xx_ctrl *ctrl)
 		return;
 
 	msleep(SSD16XX_DISCHARGE_MS);
-	ctrl->powered = !!regulator_disable(ctrl->supply);
+	ssd16xx_bus_rest(&ctrl->bus);
+	if (regulator_disable(ctrl->supply))
+		dev_warn_ratelimited(&ctrl->bus.spi->dev, "power-supply did not turn off\n");
+	else
+		ctrl->powered = false;
+}
+
+/*
+ * With D/C# loose or BS1 set wrongly, a picture would arrive as commands, those
+ * that burn the OTP among them. So first see that a command and its data get
+ * through: Deep Sleep answers on BUSY, and leaves the glass alone. Its nine-bit
+ * form would be an OTP command to a chip that expects eight, so three-line mode
+ * turns the booster on and off instead.
+ */
+static void ssd16xx_ctrl_prove_wiring(struct ssd16xx_ctrl *ctrl)
+{
+	struct ssd16xx_bus *bus = &ctrl->bus;
+
+	/* On some boards, claiming RES# has only just turned the power on. */
+	fsleep(SSD16XX_SETTLE_US);
+	ssd16xx_bus_reset(bus);
+	ssd16xx_ctrl_settle(ctrl);
+	if (bus->framing == SSD16XX_FRAMING_DC_LINE) {
+		ssd16xx_bus_set(bus, SSD16XX_DEEP_SLEEP, ctrl->config->panel.chip->sleep_mode);
+	} else {
+		ssd16xx_bus_set(bus, SSD16XX_SEQUENCE, SSD16XX_SEQ_CLOCK_ON | SSD16XX_SEQ_ANALOG_ON |
+				SSD16XX_SEQ_ANALOG_OFF | SSD16XX_SEQ_CLOCK_OFF);
+		ssd16xx_bus_send(bus, SSD16XX_ACTIVATE, NULL, 0);
+	}
+	if (!bus->fault && !ssd16xx_bus_wait(bus, true, SSD16XX_RISE_TIMEOUT_MS))
+		bus->fault = SSD16XX_FAULT_NO_RESPONSE;
+
+	if (bus->framing == SSD16XX_FRAMING_DC_LINE)
+		fsleep(SSD16XX_SETTLE_US);
+	else
+		ssd16xx_ctrl_settle(ctrl);
+	ctrl->proven = !bus->fault;
 }
 
 /**
@@ -141,6 +181,11 @@ void ssd16xx_ctrl_wake(struct ssd16xx_ctrl *ctrl)
 
 	ctrl->awake = true;
 	ctrl->ram_is_glass = false;
+	if (!ctrl->proven)
+		ssd16xx_ctrl_prove_wiring(ctrl);
+	if (bus->fault)
+		return;
+
 	ssd16xx_bus_reset(bus);
 	ssd16xx_ctrl_settle(ctrl);
 	ssd16xx_bus_send(bus, SSD16XX_SOFT_RESET, NULL, 0);
@@ -242,7 +287,7 @@ static void ssd16xx_ctrl_send_picture(struct ssd16xx_ctrl *ctrl, const struct ss
 	} else if (job->kind == SSD16XX_REFRESH_GRAY) {
 		invert = file ? file->inverted : chip->gray_inverted;
 		border = SSD16XX_BORDER_LUT((job->border == SSD16XX_BORDER_WHITE) != invert ?
-					    3 : 0);
+					    SSD16XX_LUT_BOTH_SET : SSD16XX_LUT_BOTH_CLEAR);
 	} else if (!panel->red) {
 		/* The same in both planes is also the baseline for a partial refresh. */
 		aux = job->picture->bw;
@@ -457,8 +502,10 @@ void ssd16xx_ctrl_recover(struct ssd16xx_ctrl *ctrl)
 	if (ctrl->awake) {
 		ssd16xx_bus_reset(bus);
 		ssd16xx_ctrl_settle(ctrl);
-		ssd16xx_ctrl_sleep(ctrl);
+		if (ctrl->proven || bus->framing == SSD16XX_FRAMING_DC_LINE)
+			ssd16xx_ctrl_sleep(ctrl);
 	}
+	ctrl->proven = false;
 
 	/* If that failed too, the reset has to do until the next attempt. */
 	bus->fault = SSD16XX_FAULT_NONE;

@@ -35,6 +35,7 @@ struct ssd16xx_otp {
  * @config: its panel
  * @supply: its regulator, or NULL
  * @powered: this driver has enabled @supply
+ * @proven: it has obeyed a command since probe and since the last fault
  * @awake: it has been reset and not yet sent to sleep
  * @answers: reading back worked at the last reset
  * @ram_is_glass: both planes hold the picture on the glass
@@ -47,6 +48,7 @@ struct ssd16xx_ctrl {
 	const struct ssd16xx_config *config;
 	struct regulator *supply;
 	bool powered;
+	bool proven;
 	bool awake;
 	bool answers;
 	bool ram_is_glass;

@@ -56,7 +56,8 @@ static void ssd16xx_shutdown(struct spi_device *spi)
 
 	ssd16xx_flush(epd);
 	drm_atomic_helper_shutdown(&epd->drm);
-	ssd16xx_worker_stop(&epd->worker, SSD16XX_STOP_SHUTDOWN);
+	ssd16xx_worker_stop(&epd->worker, system_state == SYSTEM_RESTART ? SSD16XX_STOP_REMOVE :
+									   SSD16XX_STOP_POWER_OFF);
 }
 
 static int ssd16xx_register(struct ssd16xx_device *epd, struct spi_device *spi)

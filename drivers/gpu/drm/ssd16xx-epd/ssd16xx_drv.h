@@ -23,8 +23,10 @@ struct drm_fb_helper;
  * @lock: protects @helper
  * @helper: the emulation, while it is registered
  * @helper_ops: the operations that it came with
- * @ops: the same, but letting the console draw only when asked
+ * @ops: the same, with the driver's wrappers
  * @guarded: @ops is in place, and what the console drew before is gone
+ * @on_plane: the plane has the emulation's framebuffer
+ * @unshown: that has the newest drawing of all, and no commit has taken it
  */
 struct ssd16xx_fbdev {
 	struct mutex lock;	/* helper */
@@ -32,6 +34,8 @@ struct ssd16xx_fbdev {
 	const struct fb_ops *helper_ops;
 	struct fb_ops ops;
 	bool guarded;
+	bool on_plane;
+	bool unshown;
 };
 
 enum ssd16xx_origin {

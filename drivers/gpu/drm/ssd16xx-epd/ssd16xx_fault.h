@@ -24,7 +24,7 @@ static inline const char *ssd16xx_fault_text(enum ssd16xx_fault fault)
 	case SSD16XX_FAULT_BUSY_STUCK:
 		return "busy-stuck: BUSY stays high: check the cable and busy-gpio";
 	case SSD16XX_FAULT_NO_RESPONSE:
-		return "no-response: BUSY did not rise: check the panel's cable, power and pins";
+		return "no-response: BUSY did not rise: check the panel's cable, power, pins and BS1";
 	case SSD16XX_FAULT_CUT_SHORT:
 		return "cut-short: a refresh ended early: check the panel's power and temperature";
 	case SSD16XX_FAULT_SPI:

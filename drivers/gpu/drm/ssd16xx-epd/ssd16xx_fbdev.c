@@ -15,6 +15,13 @@
 /* The worker gathers writes, so mapped pages need only a short delay of their own. */
 #define SSD16XX_DEFIO_DELAY_MS	10
 
+static struct ssd16xx_device *ssd16xx_fbdev_device(struct fb_info *info)
+{
+	struct drm_fb_helper *helper = info->par;
+
+	return to_ssd16xx(helper->dev);
+}
+
 static bool ssd16xx_fbdev_console_wanted(struct ssd16xx_device *epd)
 {
 	return READ_ONCE(epd->worker.settings[SSD16XX_SET_CONSOLE]);
@@ -23,8 +30,7 @@ static bool ssd16xx_fbdev_console_wanted(struct ssd16xx_device *epd)
 /* Only the console uses the drawing operations. Return: NULL if it may not. */
 static const struct fb_ops *ssd16xx_fbdev_console_ops(struct fb_info *info)
 {
-	struct drm_fb_helper *helper = info->par;
-	struct ssd16xx_device *epd = to_ssd16xx(helper->dev);
+	struct ssd16xx_device *epd = ssd16xx_fbdev_device(info);
 
 	return ssd16xx_fbdev_console_wanted(epd) ? epd->fbdev.helper_ops : NULL;
 }
@@ -60,11 +66,15 @@ static void ssd16xx_fbdev_imageblit(struct fb_info *info, const struct fb_image 
 static ssize_t ssd16xx_fbdev_write(struct fb_info *info, const char __user *buf, size_t count,
 				   loff_t *pos)
 {
-	struct drm_fb_helper *helper = info->par;
-	ssize_t done = to_ssd16xx(helper->dev)->fbdev.helper_ops->fb_write(info, buf, count, pos);
+	struct ssd16xx_fbdev *fbdev = &ssd16xx_fbdev_device(info)->fbdev;
+	ssize_t done = fbdev->helper_ops->fb_write(info, buf, count, pos);
 	u32 end = *pos, pitch = info->fix.line_length;
 
-	if (done > 0 && done <= pitch && !(end % pitch) && end / pitch <= info->var.yres)
+	if (done <= 0)
+		return done;
+
+	WRITE_ONCE(fbdev->unshown, true);
+	if (done <= pitch && !(end % pitch) && end / pitch <= info->var.yres)
 		drm_fb_helper_damage_area(info, 0, end / pitch - 1, info->var.xres, 1);
 
 	return done;
@@ -75,6 +85,8 @@ static void ssd16xx_fbdev_deferred_io(struct fb_info *info, struct list_head *pa
 	struct fb_deferred_io_pageref *pageref;
 	u32 end = info->var.yres * info->fix.line_length;
 
+	if (!list_empty(pagerefs))
+		WRITE_ONCE(ssd16xx_fbdev_device(info)->fbdev.unshown, true);
 	drm_fb_helper_deferred_io(info, pagerefs);
 	list_for_each_entry(pageref, pagerefs, list)
 		if (pageref->offset + info->fix.line_length >= end)
@@ -83,10 +95,8 @@ static void ssd16xx_fbdev_deferred_io(struct fb_info *info, struct list_head *pa
 
 static void ssd16xx_fbdev_destroy(struct fb_info *info)
 {
-	struct drm_fb_helper *helper = info->par;
-
-	ssd16xx_return_defio_pages(helper);
-	to_ssd16xx(helper->dev)->fbdev.helper_ops->fb_destroy(info);
+	ssd16xx_return_defio_pages(info->par);
+	ssd16xx_fbdev_device(info)->fbdev.helper_ops->fb_destroy(info);
 }
 
 static void ssd16xx_fbdev_clear(struct ssd16xx_fbdev *fbdev, struct fb_info *info)
@@ -225,12 +235,14 @@ bool ssd16xx_fbdev_owns(struct ssd16xx_device *epd, const struct drm_framebuffer
  * @drawn: the commit comes from drawing or panning
  *
  * The buffer is also committed at probe, on blanking, and whenever the last DRM
- * client exits. Unless a console lives in it, that must leave the picture alone.
+ * client exits. Unless a console lives in it, or it was written to meanwhile,
+ * that must leave the picture alone.
  *
  * Return: whether to show it.
  */
 bool ssd16xx_fbdev_is_frame(struct ssd16xx_device *epd, bool drawn)
 {
+	drawn |= READ_ONCE(epd->fbdev.unshown);
 	if (!READ_ONCE(ssd16xx_fb_info(epd->drm.fb_helper)->fbcon_par))
 		return drawn;
 

@@ -11,26 +11,10 @@
 #include "ssd16xx_config.h"
 #include "ssd16xx_frame.h"
 
-/**
- * ssd16xx_rect_add() - widen a rectangle to take in another
- * @sum: the rectangle, which may be empty
- * @part: the other, likewise
- */
-void ssd16xx_rect_add(struct drm_rect *sum, const struct drm_rect *part)
-{
-	if (!drm_rect_visible(sum)) {
-		*sum = *part;
-	} else if (drm_rect_visible(part)) {
-		sum->x1 = min(sum->x1, part->x1);
-		sum->y1 = min(sum->y1, part->y1);
-		sum->x2 = max(sum->x2, part->x2);
-		sum->y2 = max(sum->y2, part->y2);
-	}
-}
-
 static void ssd16xx_frame_damage_all(struct ssd16xx_frame *frame)
 {
-	drm_rect_init(&frame->damage, 0, 0, frame->canvas.width, frame->canvas.height);
+	drm_rect_init(frame->damage.rects, 0, 0, frame->canvas.width, frame->canvas.height);
+	frame->damage.count = 1;
 }
 
 static void ssd16xx_frame_free(void *memory)
@@ -75,19 +59,30 @@ int ssd16xx_frame_init(struct ssd16xx_frame *frame, struct device *dev,
 	return devm_add_action_or_reset(dev, ssd16xx_frame_free, memory);
 }
 
+static void ssd16xx_frame_import_area(struct ssd16xx_frame *frame,
+				      const struct ssd16xx_image *image,
+				      const struct drm_rect *area, struct drm_rect *changed)
+{
+	struct drm_rect part;
+
+	if (ssd16xx_canvas_import(&frame->canvas, image, area, &part)) {
+		ssd16xx_damage_add(&frame->damage, &part);
+		ssd16xx_rect_add(changed, &part);
+	}
+}
+
 static void ssd16xx_frame_import_iomem(struct ssd16xx_frame *frame,
 				       const struct ssd16xx_source *source,
-				       struct drm_rect *changed)
+				       const struct drm_rect *area, struct drm_rect *changed)
 {
 	const struct ssd16xx_image image = { frame->line, source->format->format, 0 };
 	size_t len = drm_format_info_min_pitch(source->format, 0, frame->canvas.width);
-	struct drm_rect row = source->clip, part;
+	struct drm_rect row = *area;
 
-	for (; row.y1 < source->clip.y2; row.y1++) {
+	for (; row.y1 < area->y2; row.y1++) {
 		row.y2 = row.y1 + 1;
 		iosys_map_memcpy_from(frame->line, &source->map, row.y1 * source->pitch, len);
-		if (ssd16xx_canvas_import(&frame->canvas, &image, &row, &part))
-			ssd16xx_rect_add(changed, &part);
+		ssd16xx_frame_import_area(frame, &image, &row, changed);
 	}
 }
 
@@ -105,18 +100,18 @@ bool ssd16xx_frame_import(struct ssd16xx_frame *frame, const struct ssd16xx_sour
 	const struct ssd16xx_image image = {
 		source->map.vaddr, source->format->format, source->pitch
 	};
-	struct drm_rect part;
+	const struct drm_rect *area = source->damage.rects;
 
 	/* Nothing is known of the glass before the first frame, so all of that is new. */
-	*changed = frame->drawn ? (struct drm_rect) { } : frame->damage;
+	*changed = frame->drawn ? (struct drm_rect) { } : frame->damage.rects[0];
 	frame->drawn = true;
 
-	if (source->map.is_iomem)
-		ssd16xx_frame_import_iomem(frame, source, changed);
-	else if (ssd16xx_canvas_import(&frame->canvas, &image, &source->clip, &part))
-		ssd16xx_rect_add(changed, &part);
-
-	ssd16xx_rect_add(&frame->damage, changed);
+	for (; area < source->damage.rects + source->damage.count; area++) {
+		if (source->map.is_iomem)
+			ssd16xx_frame_import_iomem(frame, source, area, changed);
+		else
+			ssd16xx_frame_import_area(frame, &image, area, changed);
+	}
 
 	return drm_rect_visible(changed);
 }
@@ -136,12 +131,15 @@ void ssd16xx_frame_render(struct ssd16xx_frame *frame, const struct ssd16xx_look
 		memset(frame->wanted.aux, 0, frame->size);
 		ssd16xx_frame_damage_all(frame);
 	}
-	if (!drm_rect_visible(&frame->damage))
-		return;
+	/* Diffusion renders the whole picture, whatever has changed. */
+	if (frame->damage.count && look->dither == SSD16XX_DITHER_DIFFUSION)
+		ssd16xx_frame_damage_all(frame);
 
-	ssd16xx_render(&frame->canvas, look, &frame->damage, &frame->wanted, &touched);
-	ssd16xx_rect_add(&frame->dirty, &touched);
-	frame->damage = (struct drm_rect) { };
+	while (frame->damage.count) {
+		ssd16xx_render(&frame->canvas, look, &frame->damage.rects[--frame->damage.count],
+			       &frame->wanted, &touched);
+		ssd16xx_rect_add(&frame->dirty, &touched);
+	}
 }
 
 /**

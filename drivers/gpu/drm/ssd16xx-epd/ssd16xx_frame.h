@@ -5,8 +5,7 @@
 
 #include <linux/iosys-map.h>
 
-#include <drm/drm_rect.h>
-
+#include "ssd16xx_damage.h"
 #include "ssd16xx_render.h"
 
 struct device;
@@ -18,13 +17,13 @@ struct ssd16xx_config;
  * @map: the pixel that goes to the top left corner
  * @format: its format
  * @pitch: bytes from one row to the next
- * @clip: the damage, relative to @map
+ * @damage: relative to @map
  */
 struct ssd16xx_source {
 	struct iosys_map map;
 	const struct drm_format_info *format;
 	unsigned int pitch;
-	struct drm_rect clip;
+	struct ssd16xx_damage damage;
 };
 
 /**
@@ -45,7 +44,7 @@ struct ssd16xx_source {
 struct ssd16xx_frame {
 	struct ssd16xx_canvas canvas;
 	bool drawn;
-	struct drm_rect damage;
+	struct ssd16xx_damage damage;
 	struct ssd16xx_look look;
 	struct ssd16xx_planes wanted;
 	struct ssd16xx_planes shown;
@@ -53,8 +52,6 @@ struct ssd16xx_frame {
 	size_t size;
 	void *line;
 };
-
-void ssd16xx_rect_add(struct drm_rect *sum, const struct drm_rect *part);
 
 int ssd16xx_frame_init(struct ssd16xx_frame *frame, struct device *dev,
 		       const struct ssd16xx_config *config);

@@ -65,6 +65,20 @@ static int ssd16xx_plane_atomic_check(struct drm_plane *plane, struct drm_atomic
 	return 0;
 }
 
+static void ssd16xx_plane_collect_damage(const struct drm_plane_state *old,
+					 const struct drm_plane_state *new,
+					 struct ssd16xx_damage *damage)
+{
+	struct drm_atomic_helper_damage_iter iter;
+	struct drm_rect clip;
+
+	drm_atomic_helper_damage_iter_init(&iter, old, new);
+	drm_atomic_for_each_plane_damage(&iter, &clip) {
+		drm_rect_translate(&clip, -(new->src.x1 >> 16), -(new->src.y1 >> 16));
+		ssd16xx_damage_add(damage, &clip);
+	}
+}
+
 static void ssd16xx_plane_take_frame(struct ssd16xx_device *epd, struct drm_plane_state *old,
 				     struct drm_plane_state *new)
 {
@@ -89,12 +103,13 @@ static void ssd16xx_plane_take_frame(struct ssd16xx_device *epd, struct drm_plan
 
 	/* Damage means nothing against a picture that somebody else drew. */
 	if (origin != epd->origin)
-		source.clip = all;
-	else if (drm_atomic_helper_damage_merged(old, new, &source.clip))
-		drm_rect_translate(&source.clip, -x, -y);
-	if (!drm_rect_intersect(&source.clip, &all))
+		ssd16xx_damage_add(&source.damage, &all);
+	else
+		ssd16xx_plane_collect_damage(old, new, &source.damage);
+	if (!source.damage.count)
 		return;
 
+	WRITE_ONCE(epd->fbdev.unshown, false);
 	iosys_map_incr(&source.map, (size_t)y * source.pitch +
 				    drm_format_info_min_pitch(fb->format, 0, x));
 
@@ -112,13 +127,15 @@ static void ssd16xx_plane_take_frame(struct ssd16xx_device *epd, struct drm_plan
 static void ssd16xx_plane_atomic_update(struct drm_plane *plane, struct drm_atomic_commit *state)
 {
 	struct drm_plane_state *new = drm_atomic_get_new_plane_state(state, plane);
+	struct ssd16xx_device *epd = to_ssd16xx(plane->dev);
 	int idx;
 
-	if (!new->fb || !drm_dev_enter(plane->dev, &idx))
+	if (!drm_dev_enter(plane->dev, &idx))
 		return;
 
-	ssd16xx_plane_take_frame(to_ssd16xx(plane->dev),
-				 drm_atomic_get_old_plane_state(state, plane), new);
+	WRITE_ONCE(epd->fbdev.on_plane, new->fb && ssd16xx_fbdev_owns(epd, new->fb));
+	if (new->fb)
+		ssd16xx_plane_take_frame(epd, drm_atomic_get_old_plane_state(state, plane), new);
 	drm_dev_exit(idx);
 }
 

@@ -15,6 +15,7 @@ static const struct ssd16xx_chip ssd1677 = {
 	.gates = 680,
 	.min_gates = 300,
 	.x_in_pixels = true,
+	.mirrored_splits = true,
 	.ram_options_len = 1,
 	.temperature_len = 2,
 	/* Its datasheet defines no other mode. */

@@ -29,6 +29,7 @@ enum ssd16xx_border {
  * @min_gates: the fewest rows that it can scan
  * @narrow_width: the widest glass that is bonded to its narrow source range
  * @x_in_pixels: X addresses are 16 bits and count pixels, not 8 bits and bytes
+ * @mirrored_splits: its mirrored glass also has the other scanning order
  * @ram_options_len: data bytes of Display Update Control 1
  * @temperature_len: bytes in the temperature register
  * @sleep_mode: the argument of Deep Sleep
@@ -47,6 +48,7 @@ struct ssd16xx_chip {
 	u16 min_gates;
 	u16 narrow_width;
 	bool x_in_pixels;
+	bool mirrored_splits;
 	u8 ram_options_len;
 	u8 temperature_len;
 	u8 sleep_mode;

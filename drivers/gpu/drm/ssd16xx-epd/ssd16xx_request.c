@@ -1,5 +1,5 @@
 // SPDX-License-Identifier: GPL-2.0-only
-/* Handing frames, settings and requests to the worker. None of this uses the bus. */
+/* Handing frames, settings and requests to the worker. None of this waits for a refresh. */
 
 #include <linux/device.h>
 #include <linux/pm_runtime.h>

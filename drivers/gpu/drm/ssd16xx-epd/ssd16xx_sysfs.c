@@ -108,13 +108,17 @@ static ssize_t wait_store(struct device *dev, struct device_attribute *attr, con
 			  size_t len)
 {
 	struct ssd16xx_device *epd = dev_get_drvdata(dev);
+	int ret;
 
 	if (!sysfs_streq(buf, "1"))
 		return -EINVAL;
 
 	ssd16xx_fbdev_flush(epd);
+	ret = ssd16xx_kms_flush(epd) ?: ssd16xx_request_wait(&epd->worker);
+	if (ret)
+		return ret;
 
-	return ssd16xx_kms_flush(epd) ?: ssd16xx_request_wait(&epd->worker) ?: (ssize_t)len;
+	return READ_ONCE(epd->fbdev.unshown) && !READ_ONCE(epd->fbdev.on_plane) ? -EBUSY : len;
 }
 static DEVICE_ATTR_WO(wait);
 

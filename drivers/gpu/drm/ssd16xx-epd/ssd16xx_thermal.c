@@ -8,6 +8,8 @@
 #include "ssd16xx_ctrl.h"
 #include "ssd16xx_thermal.h"
 
+#define SSD16XX_TEMPERATURE_FRESH_MS	1000
+
 /* Return: -1 below the rated range, 1 above it, otherwise 0. */
 static int ssd16xx_thermal_excess(const struct ssd16xx_config *config, int value)
 {
@@ -25,36 +27,56 @@ static bool ssd16xx_thermal_read_zone(const char *name, int *value)
 	return !IS_ERR(zone) && !thermal_zone_get_temp(zone, value);
 }
 
-/**
- * ssd16xx_thermal_update() - take the temperature, if there is a way to
- * @thermal: the record
- * @ctrl: a controller that is awake
- */
-void ssd16xx_thermal_update(struct ssd16xx_thermal *thermal, struct ssd16xx_ctrl *ctrl)
+static void ssd16xx_thermal_record(struct ssd16xx_thermal *thermal, struct ssd16xx_ctrl *ctrl,
+				   int value)
 {
 	const struct ssd16xx_config *config = ctrl->config;
-	struct device *dev = &ctrl->bus.spi->dev;
-	int value, excess;
+	int excess = ssd16xx_thermal_excess(config, value);
 
-	if (config->thermal_zone) {
-		thermal->from_host = ssd16xx_thermal_read_zone(config->thermal_zone, &value);
-		if (!thermal->from_host && !thermal->zone_failed)
-			dev_warn(dev, "thermal zone %s cannot be read: using the panel's sensor\n",
-				 config->thermal_zone);
-		thermal->zone_failed = !thermal->from_host;
-	}
-	if (!thermal->from_host)
-		value = ssd16xx_ctrl_measure(ctrl);
-
-	excess = ssd16xx_thermal_excess(config, value);
 	if (excess && excess != ssd16xx_thermal_excess(config, thermal->value))
-		dev_warn(dev, "too %s: %d C is outside the panel's rated %d to %d C, so the picture may be poor\n",
+		dev_warn(&ctrl->bus.spi->dev, "too %s: %d C is outside the panel's rated %d to %d C, so the picture may be poor\n",
 			 excess < 0 ? "cold" : "hot", value / MILLIDEGREE_PER_DEGREE,
 			 config->rated_min / MILLIDEGREE_PER_DEGREE,
 			 config->rated_max / MILLIDEGREE_PER_DEGREE);
 
 	WRITE_ONCE(thermal->value, value);
-	thermal->time = ktime_get_boottime();
+}
+
+/**
+ * ssd16xx_thermal_measure() - read the panel's own sensor, if the bus can
+ * @thermal: the record
+ * @ctrl: a controller that is awake
+ */
+void ssd16xx_thermal_measure(struct ssd16xx_thermal *thermal, struct ssd16xx_ctrl *ctrl)
+{
+	WRITE_ONCE(thermal->measured, ssd16xx_ctrl_measure(ctrl));
+	thermal->fresh_until = ktime_add_ms(ktime_get_boottime(), SSD16XX_TEMPERATURE_FRESH_MS);
+	if (!thermal->from_host)
+		ssd16xx_thermal_record(thermal, ctrl, thermal->measured);
+}
+
+/**
+ * ssd16xx_thermal_update() - take the temperature for a refresh, if there is a way to
+ * @thermal: the record
+ * @ctrl: a controller that is awake
+ */
+void ssd16xx_thermal_update(struct ssd16xx_thermal *thermal, struct ssd16xx_ctrl *ctrl)
+{
+	const char *zone = ctrl->config->thermal_zone;
+	int value;
+
+	if (zone) {
+		thermal->from_host = ssd16xx_thermal_read_zone(zone, &value);
+		if (!thermal->from_host && !thermal->zone_failed)
+			dev_warn(&ctrl->bus.spi->dev, "thermal zone %s cannot be read: using the panel's sensor\n",
+				 zone);
+		thermal->zone_failed = !thermal->from_host;
+	}
+
+	if (zone && thermal->from_host)
+		ssd16xx_thermal_record(thermal, ctrl, value);
+	else
+		ssd16xx_thermal_measure(thermal, ctrl);
 }
 
 /**

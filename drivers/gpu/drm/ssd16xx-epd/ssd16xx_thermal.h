@@ -12,15 +12,18 @@ struct ssd16xx_ctrl;
  * @value: millidegrees, or SSD16XX_TEMPERATURE_UNKNOWN; readers need no lock
  * @from_host: it came from the thermal zone, so the controller must be told
  * @zone_failed: the zone could not be read last time
- * @time: when it was taken
+ * @measured: the last value of the panel's own sensor; likewise
+ * @fresh_until: when that is worth reading again
  */
 struct ssd16xx_thermal {
 	int value;
 	bool from_host;
 	bool zone_failed;
-	ktime_t time;
+	int measured;
+	ktime_t fresh_until;
 };
 
+void ssd16xx_thermal_measure(struct ssd16xx_thermal *thermal, struct ssd16xx_ctrl *ctrl);
 void ssd16xx_thermal_update(struct ssd16xx_thermal *thermal, struct ssd16xx_ctrl *ctrl);
 const char *ssd16xx_thermal_status(const struct ssd16xx_thermal *thermal,
 				   const struct ssd16xx_ctrl *ctrl);

@@ -9,8 +9,6 @@
 #include "ssd16xx_trace.h"
 #include "ssd16xx_worker.h"
 
-#define SSD16XX_TEMPERATURE_FRESH_MS	1000
-
 /* All that one attempt needs, copied so that clients can go on meanwhile. */
 struct ssd16xx_attempt {
 	int settings[SSD16XX_SETTINGS];
@@ -63,12 +61,6 @@ static bool ssd16xx_worker_unlock_hw(struct ssd16xx_worker *worker)
 	return !fault;
 }
 
-static void ssd16xx_worker_put(struct ssd16xx_worker *worker)
-{
-	pm_runtime_mark_last_busy(worker->dev);
-	pm_runtime_put_autosuspend(worker->dev);
-}
-
 static void ssd16xx_worker_choose(struct ssd16xx_worker *worker, struct ssd16xx_attempt *attempt)
 {
 	attempt->change.temperature = READ_ONCE(worker->thermal.value);
@@ -113,7 +105,8 @@ static bool ssd16xx_worker_drive(struct ssd16xx_worker *worker, struct ssd16xx_a
 	}
 
 	done = ssd16xx_worker_unlock_hw(worker);
-	ssd16xx_worker_put(worker);
+	pm_runtime_mark_last_busy(worker->dev);
+	pm_runtime_put_autosuspend(worker->dev);
 
 	return done;
 }
@@ -207,6 +200,9 @@ static void ssd16xx_worker_attempt(struct ssd16xx_worker *worker, bool white)
 		ssd16xx_worker_succeed(worker, &attempt);
 	else if (attempt.job.kind != SSD16XX_REFRESH_NONE)
 		worker->glass.known = false;
+	/* A waveform that failed has worn the glass too. */
+	if (attempt.ms)
+		worker->glass.refreshed = ktime_get_boottime();
 	worker->attempting = false;
 	ssd16xx_request_publish(worker);
 }
@@ -253,32 +249,36 @@ void ssd16xx_worker_sleep(struct ssd16xx_worker *worker)
 }
 
 /**
- * ssd16xx_worker_temperature() - take the temperature, unless the panel is busy
+ * ssd16xx_worker_temperature() - read the panel's sensor, unless the panel is busy
  * @worker: the worker
+ *
+ * This does not count as use, so a monitor that polls keeps no panel awake.
  *
  * Return: the latest value in millidegrees, or SSD16XX_TEMPERATURE_UNKNOWN.
  */
 int ssd16xx_worker_temperature(struct ssd16xx_worker *worker)
 {
-	bool usable;
+	struct ssd16xx_ctrl *ctrl = &worker->ctrl;
+	bool usable, asleep;
 
-	pm_runtime_get_sync(worker->dev);
-	if (mutex_trylock(&worker->hw_lock)) {
-		mutex_lock(&worker->lock);
-		usable = worker->running && !worker->status.fault;
-		mutex_unlock(&worker->lock);
+	if (!mutex_trylock(&worker->hw_lock))
+		return READ_ONCE(worker->thermal.measured);
 
-		if (usable && ktime_ms_delta(ktime_get_boottime(), worker->thermal.time) >=
-			      SSD16XX_TEMPERATURE_FRESH_MS) {
-			if (!worker->ctrl.awake)
-				ssd16xx_ctrl_wake(&worker->ctrl);
-			ssd16xx_thermal_update(&worker->thermal, &worker->ctrl);
-		}
-		ssd16xx_worker_unlock_hw(worker);
+	mutex_lock(&worker->lock);
+	usable = worker->running && !worker->status.fault && ctrl->answers;
+	mutex_unlock(&worker->lock);
+
+	if (usable && ktime_get_boottime() >= worker->thermal.fresh_until) {
+		asleep = !ctrl->awake;
+		if (asleep)
+			ssd16xx_ctrl_wake(ctrl);
+		ssd16xx_thermal_measure(&worker->thermal, ctrl);
+		if (asleep)
+			ssd16xx_ctrl_sleep(ctrl);
 	}
-	ssd16xx_worker_put(worker);
+	ssd16xx_worker_unlock_hw(worker);
 
-	return READ_ONCE(worker->thermal.value);
+	return READ_ONCE(worker->thermal.measured);
 }
 
 /**
@@ -311,10 +311,8 @@ void ssd16xx_worker_stop(struct ssd16xx_worker *worker, enum ssd16xx_stop why)
 	cancel_work_sync(&worker->work);
 
 	mutex_lock(&worker->lock);
-	white = why == SSD16XX_STOP_SHUTDOWN && worker->settings[SSD16XX_SET_CLEAR_ON_SHUTDOWN];
-	/* One more try at an absent panel would only hold the system up. */
-	if (was_running && worker->status.fault != SSD16XX_FAULT_NO_RESPONSE &&
-	    (white || worker->demand.pending || worker->demand.blink_end))
+	white = why == SSD16XX_STOP_POWER_OFF && worker->settings[SSD16XX_SET_CLEAR_ON_SHUTDOWN];
+	if (was_running && (white || worker->demand.pending || worker->demand.blink_end))
 		ssd16xx_worker_attempt(worker, white);
 	WRITE_ONCE(worker->closed, why != SSD16XX_STOP_SUSPEND);
 	mutex_unlock(&worker->lock);
@@ -372,6 +370,7 @@ int ssd16xx_worker_init(struct ssd16xx_worker *worker, struct spi_device *spi,
 	mutex_init(&worker->hw_lock);
 	mutex_init(&worker->lock);
 	worker->thermal.value = SSD16XX_TEMPERATURE_UNKNOWN;
+	worker->thermal.measured = SSD16XX_TEMPERATURE_UNKNOWN;
 	worker->status.last = SSD16XX_REFRESH_NONE;
 	/* The first attempt only resets the panel, so that it can be put to sleep. */
 	worker->demand.pending = true;

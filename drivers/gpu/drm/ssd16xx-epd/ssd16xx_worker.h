@@ -61,7 +61,7 @@ struct ssd16xx_stroke {
  * struct ssd16xx_worker - the only user of the hardware
  * @dev: the SPI device
  * @queue: runs @work; a refresh blocks it for up to a minute
- * @work: makes one attempt, if one is due
+ * @work: makes attempts for as long as one is due
  * @timer: queues @work when the next is due
  * @waiters: woken when an attempt ends
  * @hw_lock: protects @ctrl and @thermal, and is held throughout a refresh
@@ -113,7 +113,7 @@ struct ssd16xx_worker {
 enum ssd16xx_stop {
 	SSD16XX_STOP_SUSPEND,
 	SSD16XX_STOP_REMOVE,
-	SSD16XX_STOP_SHUTDOWN,
+	SSD16XX_STOP_POWER_OFF,
 };
 
 /* ssd16xx_worker.c: the side that waits for the panel */

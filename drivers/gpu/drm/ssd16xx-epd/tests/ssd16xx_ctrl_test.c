@@ -131,10 +131,21 @@ static void waking_programs_the_panel_and_sleep_waits_for_nothing(struct kunit *
 	const struct wake_case *param = test->param_value;
 	struct rig *rig = make_rig(test, param->panel);
 
+	rig->ctrl.proven = true;
 	ssd16xx_ctrl_wake(&rig->ctrl);
 	ssd16xx_ctrl_sleep(&rig->ctrl);
 	ssd16xx_ctrl_sleep(&rig->ctrl);
 	expect_sent(test, rig, param->sent);
+}
+
+static void the_wiring_is_proven_once(struct kunit *test)
+{
+	struct rig *rig = make_rig(test, "waa0154");
+
+	ssd16xx_ctrl_wake(&rig->ctrl);
+	expect_sent(test, rig, "reset v 10=01 ^ reset v 12 v 01=c70000 11=03 18=80");
+	ssd16xx_ctrl_wake(&rig->ctrl);
+	expect_sent(test, rig, "reset v 12 v 01=c70000 11=03 18=80");
 }
 
 static const struct window_case {
@@ -283,6 +294,7 @@ static void every_panel_fits_its_chip_and_red_ones_only_refresh_fully(struct kun
 
 static struct kunit_case ssd16xx_ctrl_cases[] = {
 	KUNIT_CASE_PARAM(waking_programs_the_panel_and_sleep_waits_for_nothing, wake_gen_params),
+	KUNIT_CASE(the_wiring_is_proven_once),
 	KUNIT_CASE_PARAM(an_area_goes_to_its_place_in_ram, window_gen_params),
 	KUNIT_CASE_PARAM_ATTR(a_refresh_sends_its_sequence, refresh_gen_params,
 			      { .speed = KUNIT_SPEED_SLOW }),
@@ -294,7 +306,7 @@ static struct kunit_case ssd16xx_ctrl_cases[] = {
 };
 
 static struct kunit_suite ssd16xx_ctrl_suite = {
-	.name = "ssd16xx-ctrl",
+	.name = "ssd16xx_ctrl",
 	.test_cases = ssd16xx_ctrl_cases,
 };
 

@@ -215,7 +215,7 @@ static struct kunit_case ssd16xx_policy_cases[] = {
 };
 
 static struct kunit_suite ssd16xx_policy_suite = {
-	.name = "ssd16xx-policy",
+	.name = "ssd16xx_policy",
 	.init = rig_init,
 	.test_cases = ssd16xx_policy_cases,
 };

@@ -1,0 +1,23 @@
+/* SPDX-License-Identifier: GPL-2.0-only */
+
+#ifndef SSD16XX_DAMAGE_H
+#define SSD16XX_DAMAGE_H
+
+#include <drm/drm_rect.h>
+
+#define SSD16XX_DAMAGE_RECTS	4
+
+/**
+ * struct ssd16xx_damage - a few rectangles that cover what has changed
+ * @rects: they may overlap
+ * @count: how many there are
+ */
+struct ssd16xx_damage {
+	struct drm_rect rects[SSD16XX_DAMAGE_RECTS];
+	unsigned int count;
+};
+
+void ssd16xx_rect_add(struct drm_rect *sum, const struct drm_rect *part);
+void ssd16xx_damage_add(struct ssd16xx_damage *damage, const struct drm_rect *part);
+
+#endif
