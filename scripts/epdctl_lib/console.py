@@ -10,6 +10,7 @@ from .fbdev import Framebuffer
 from .host import Host
 
 _GRAPHICS = "/sys/class/graphics"
+_DRIVERS = "/sys/class/vtconsole"
 _CONSOLES = range(1, 64)
 
 
@@ -24,6 +25,24 @@ def _monitor(host: Host) -> int | None:
                 if name.removeprefix("fb").isdigit() and name not in panels), default=None)
 
 
+def _forget_stale_map(host: Host) -> None:
+    """When its framebuffer goes, fbcon stops, but lists the consoles as being on another.
+
+    Mapping them there then does nothing. Binding and unbinding fbcon empties the list. Leaving it
+    bound would not do: bound through sysfs, it oopses once the framebuffer has gone.
+    """
+    for name in host.entries(_DRIVERS):
+        bind = f"{_DRIVERS}/{name}/bind"
+        if "frame buffer" in host.text(f"{_DRIVERS}/{name}/name") and host.text(bind) == "0":
+            try:
+                for value in "1", "0":
+                    with open(host.path(bind), "w") as file:
+                        file.write(value)
+            except PermissionError as error:
+                raise Failure(Exit.PERMISSION, "the framebuffer console is not running, and only "
+                              "root can start it: use sudo") from error
+
+
 def _take(device: Device) -> None:
     if not device.host.exists(f"{_GRAPHICS}/fbcon"):
         raise Failure(Exit.PROBLEM, "this kernel has no framebuffer console "
@@ -31,6 +50,8 @@ def _take(device: Device) -> None:
     with Framebuffer(device) as framebuffer:
         # Find out about permissions before the console leaves the monitor.
         device.put("console", device.get("console"))
+        if framebuffer.console_framebuffer(_CONSOLES[0]) == _number(device.fb):
+            _forget_stale_map(device.host)
         for console in _CONSOLES:
             framebuffer.map_console(console, _number(device.fb))
     device.put("console", "1")
