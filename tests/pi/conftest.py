@@ -18,8 +18,6 @@ from rig import klog
 from terminal import Terminal
 
 OUTPUT = image.TOP / "build/pi"
-# fbcon stops when its framebuffer goes. This puts it back on the first panel, as after boot.
-RESTART_FBCON = "echo 1 >/sys/class/vtconsole/vtcon1/bind"
 _seeds = itertools.count()
 
 
@@ -44,7 +42,7 @@ def boot(pi, panels):
     for panel in panels:
         panel.settled()
     facts = SimpleNamespace(
-        log=pi.run("dmesg"),
+        log=pi.run("dmesg --read-clear"),
         refreshes=[panel.refreshes() for panel in panels],
         names=pi.run("cd /dev/epd; for name in *; do echo $name $(realpath $name); done"),
         access=pi.run(f"stat -c '%G %A' {' '.join(f'{p.sysfs}/wait' for p in panels)}"))
@@ -61,7 +59,9 @@ def panel(pi, panels, boot, request):
     first.set("console", 0)
     first.set("invert", 0)
     first.settled()
-    problems = klog.warnings(pi.run("dmesg --read-clear").splitlines())
+    log = pi.run("dmesg --read-clear")
+    print(log)
+    problems = klog.warnings(log.splitlines())
     for each in panels:
         problems += each.breaches()
         each.write("breaches", "clear")
@@ -71,12 +71,11 @@ def panel(pi, panels, boot, request):
 
 @pytest.fixture
 def second(pi, panels, request):
-    """The waa0213, which has red ink and is turned by 90 degrees."""
+    """The waa0213, which has red ink, is turned by 90 degrees and has the console flag."""
     panels[1].bind()
     yield panels[1]
-    panels[1].settled().save(OUTPUT / f"{request.node.originalname}-second.png")
     panels[1].unbind()
-    pi.run(RESTART_FBCON)
+    panels[1].glass().save(OUTPUT / f"{request.node.originalname}-second.png")
 
 
 @pytest.fixture
@@ -86,8 +85,7 @@ def monitor(pi, panel):
     pi.run(f"echo 3d000000.monitor >{driver}/bind; epdctl -d {panel.name} console off")
     number, = (line.split()[0] for line in pi.run("cat /proc/fb").splitlines() if "simple" in line)
     yield f"/dev/fb{number}"
-    pi.run(f"echo 3d000000.monitor >{driver}/unbind")
-    pi.run(RESTART_FBCON)
+    pi.run(f"epdctl -d {panel.name} console on; echo 3d000000.monitor >{driver}/unbind")
 
 
 @pytest.fixture

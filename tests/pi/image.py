@@ -13,11 +13,12 @@ from rig import overlay
 TOP = Path(__file__).resolve().parents[2]
 MODULES = {"ssd16xx-epd": TOP / "drivers/gpu/drm/ssd16xx-epd", "model": TOP / "tests/model"}
 
-# For each panel: the overlay's parameters, and the same wiring for the model.
+# For each panel: the overlay's parameters, and the same wiring for the model. The red panel is
+# hurried from its 22 s, but not so far that the driver suspects a power cut.
 PANELS = {
     "waa0420": ("", "bus=0 cs=0 reset=17 dc=25 busy=24"),
-    "waa0213": ("spi0-1,reset-gpio=5,dc-gpio=6,busy-gpio=13,rotate=90",
-                "bus=0 cs=1 reset=5 dc=6 busy=13 refresh-ms=2000"),
+    "waa0213": ("spi0-1,reset-gpio=5,dc-gpio=6,busy-gpio=13,rotate=90,console",
+                "bus=0 cs=1 reset=5 dc=6 busy=13 refresh-ms=4000"),
 }
 
 

@@ -12,7 +12,7 @@ from pathlib import Path
 from typing import Any
 
 # Emulation on a busy machine is slow. These only keep a broken run from hanging.
-PROGRAM_TIMEOUT_S = 180
+PROGRAM_TIMEOUT_S = 120
 ANSWER_TIMEOUT_S = 300
 LIFETIME_S = 3600
 

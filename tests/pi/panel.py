@@ -11,7 +11,7 @@ from machine import Machine
 from rig import model
 
 DRIVER = "/sys/bus/spi/drivers/ssd16xx-epd"
-PATIENCE_S = 30
+PATIENCE_S = 120
 
 
 def eventually(check: Callable[[], object]) -> None:

@@ -8,10 +8,12 @@ import pytest
 import recipes
 from panel import assert_same
 from recipes import as_user
+from rig import klog
 
 
 def test_udev_loads_the_module_and_both_panels_bind(boot):
     assert re.findall(r"Initialized ssd16xx-epd \S+ for (\S+)", boot.log) == ["spi0.0", "spi0.1"]
+    assert klog.warnings(boot.log.splitlines()) == []
 
 
 @pytest.mark.parametrize("alias", ["of:NdisplayT(null)Cwinstar,waa0420Csolomon,ssd1683",

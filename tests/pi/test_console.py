@@ -33,6 +33,23 @@ def assert_left_alone(pi, panel, terminal):
     assert len(panel.refreshes()) == count
 
 
+def assert_cursor_is_ignored(panel):
+    """The panel falls asleep, and stays so through 25 toggles."""
+    def blinks_unseen():
+        assert panel.get("state") == "asleep"
+        first, count = int(panel.get("frames")), len(panel.refreshes())
+
+        def blinked():
+            assert int(panel.get("frames")) >= first + 25
+
+        eventually(blinked)
+        assert len(panel.refreshes()) == count
+        assert panel.status()["asleep"]
+
+    # A busy host can stall the guest, and a cursor that stands still for a second is shown.
+    eventually(blinks_unseen)
+
+
 def on_monitor(pi, monitor):
     return Image.frombytes("RGB", (640, 480), pi.read(monitor), "raw", "BGRX").point(
         lambda level: 255 * (level > 127))
@@ -77,19 +94,7 @@ def test_black_on_white(pi, panel, text):
 
 
 def test_an_idle_cursor_causes_no_refreshes(panel, terminal, text):
-    def blinks_unseen():
-        assert panel.get("state") == "asleep"
-        first, count = int(panel.get("frames")), len(panel.refreshes())
-
-        def blinked():
-            assert int(panel.get("frames")) >= first + 25
-
-        eventually(blinked)
-        assert len(panel.refreshes()) == count
-        assert panel.status()["asleep"]
-
-    # A busy host can stall the guest, and a cursor that stands still for a second is shown.
-    eventually(blinks_unseen)
+    assert_cursor_is_ignored(panel)
     panel.shows(*terminal.pictures(terminal.echo("awake again"), SIZE))
 
 
@@ -134,13 +139,31 @@ def test_it_moves_from_a_monitor_and_back(pi, panel, terminal, monitor):
     assert_same(panel.settled(), *text)
 
 
-def test_on_a_turned_red_panel_and_after_that_has_gone(pi, panel, terminal, second):
-    pi.run(recipes.as_user("epdctl -d waa0213 console on"))
-    pictures = terminal.pictures(terminal.echo("sideways"), (250, 122))
-    second.shows(*(cards.turned(picture, 90) for picture in pictures))
+def test_the_overlay_turns_it_on_for_a_turned_red_panel(pi, panel, terminal, second):
+    lines = terminal.echo("sideways")
+    panel.unbind()
+    try:
+        second.rebind()
+        second.shows(*(cards.turned(picture, 90)
+                       for picture in terminal.pictures(lines, (250, 122))))
+        assert_cursor_is_ignored(second)
+    finally:
+        second.unbind()
+        panel.bind()
+        second.bind()
 
+
+def test_on_works_after_the_display_of_the_console_has_gone(pi, panel, terminal, second):
+    pi.run(recipes.as_user("epdctl -d waa0213 console on"))
     second.rebind()
     status, output = pi.attempt(recipes.as_user("epdctl -d waa0420 console on"))
     assert status and "use sudo" in output
     pi.run("epdctl -d waa0420 console on")
     panel.shows(*terminal.pictures(terminal.echo("rescued"), SIZE))
+
+    # fbcon must let go of this panel in turn.
+    panel.unbind()
+    bound = pi.run("grep -l 1 /sys/class/vtconsole/*/bind").split()
+    panel.bind()
+    assert bound == ["/sys/class/vtconsole/vtcon0/bind"]
+    pi.run("epdctl -d waa0420 console on")

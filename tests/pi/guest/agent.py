@@ -18,6 +18,7 @@ import zlib
 from pathlib import Path
 from typing import IO
 
+GRACE_S = 20
 UI_DEV_CREATE, UI_DEV_SETUP = 0x5501, 0x405C5503
 UI_SET_EVBIT, UI_SET_KEYBIT = 0x40045564, 0x40045565
 EV_SYN, EV_KEY = 0, 1
@@ -34,6 +35,19 @@ def plug_in_keyboard() -> int:
     fcntl.ioctl(keyboard, UI_DEV_SETUP, struct.pack("8x80s4x", b"keyboard"))
     fcntl.ioctl(keyboard, UI_DEV_CREATE)
     return keyboard
+
+
+def end_group(group: int) -> None:
+    """This is the first process, so a program's orphans have become its children."""
+    with contextlib.suppress(ProcessLookupError, ChildProcessError):
+        os.killpg(group, signal.SIGTERM)
+        deadline = time.monotonic() + GRACE_S
+        while time.monotonic() < deadline:
+            if not os.waitpid(-group, os.WNOHANG)[0]:
+                time.sleep(0.05)
+        listing = subprocess.getoutput("ps -e -o pid,pgid,stat,wchan:24,args")
+        os.killpg(group, signal.SIGKILL)
+        raise TimeoutError(f"process group {group} outlived SIGTERM:\n{listing}")
 
 
 class Agent:
@@ -55,13 +69,8 @@ class Agent:
             program.wait(seconds)
         status = program.returncode
         program.stdin.close()
-        with contextlib.suppress(ProcessLookupError):
-            os.killpg(pid, signal.SIGTERM)
-        program.wait()
-        # This is the first process, so the program's orphans have become its children.
-        with contextlib.suppress(ChildProcessError):
-            while True:
-                os.waitpid(-pid, 0)
+        end_group(pid)
+        program.poll()
         with output:
             output.seek(0)
             return status, output.read().decode(errors="replace")
