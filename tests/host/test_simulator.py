@@ -43,6 +43,15 @@ def test_streams_status_folder_and_environment_pass_through(sim):
     assert (sim.folder / "file").read_text() == "made\n"
 
 
+def test_input_that_comes_late_arrives():
+    with subprocess.Popen([TOP / "scripts/epd-sim", "--panel", "waa0154", "--", "cat"],
+                          stdin=subprocess.PIPE, stdout=subprocess.PIPE, bufsize=0) as process:
+        for line in (b"first\n", b"second\n"):
+            process.stdin.write(line)
+            assert process.stdout.readline() == line
+    assert process.returncode == 0
+
+
 def test_the_outputs_show_the_panel_at_rest(sim):
     image = noise(sim.folder, "frame", 1)
     result = sim("--panel waa0154 --param rotate=180 --glass g.png --trace t --report r.json",

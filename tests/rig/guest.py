@@ -33,21 +33,24 @@ def _mount() -> None:
         os.symlink(f"/proc/self/fd/{fd}", f"/dev/{name}")
 
 
-def _relay_input(folder: Path) -> int:
+def _relay_input(folder: Path, realtime: bool) -> int:
     """Return a pipe that follows the host's spool."""
     reader, writer = os.pipe()
     if not os.fork():
         os.close(reader)
-        with contextlib.suppress(OSError), open("/dev/ttyS0", "rb") as bell, \
-                open(folder / "stdin", "rb") as spool, open(writer, "wb") as pipe:
-            for ring in bell:
-                # Without a new look at its size, hostfs would end the file where it last did.
-                os.close(os.open(folder / "stdin", os.O_RDONLY))
-                os.fstat(spool.fileno())
-                pipe.write(spool.read())
+        sent, pause, ended = 0, 0.0, False
+        with contextlib.suppress(OSError), open(writer, "wb") as pipe:
+            while not ended:
+                time.sleep(pause)
+                ended = "stdin-ended" in os.listdir(folder)
+                # hostfs learns a file's size when it is opened.
+                with open(folder / "stdin", "rb") as spool:
+                    spool.seek(sent)
+                    data = spool.read()
+                sent += pipe.write(data)
                 pipe.flush()
-                if ring == b"e\n":
-                    break
+                # Steady polling would make a virtual day slow.
+                pause = 0.05 if data or realtime else max(pause * 1.05, 0.05)
         os._exit(0)
     os.close(writer)
     return reader
@@ -148,7 +151,7 @@ def _work(folder: Path) -> dict[str, Any]:
     refused = panel and not spec["spidev"] and not panel.bound
 
     outputs = [_relay_output(folder / name) for name in ("stdout", "stderr")]
-    streams = [_relay_input(folder), *(fd for fd, _ in outputs)]
+    streams = [_relay_input(folder, job["realtime"]), *(fd for fd, _ in outputs)]
     status = _run(job["command"], streams)
     _stop_the_rest(streams, [process for _, process in outputs])
     if panel:

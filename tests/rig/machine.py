@@ -36,16 +36,15 @@ class Result(NamedTuple):
         return klog.warnings(self.log)
 
 
-def _forward(source: int, spool: Path, bell: int) -> None:
-    """Append input to the spool, and ring the guest's serial line: d for data, e for the end."""
-    with contextlib.suppress(OSError), open(spool, "ab", buffering=0) as file:
-        with contextlib.suppress(OSError):
-            # Reading a terminal would stop a job in the background.
-            if not os.isatty(source) or os.tcgetpgrp(source) == os.getpgrp():
-                while data := os.read(source, 1 << 20):
-                    file.write(data)
-                    os.write(bell, b"d\n")
-        os.write(bell, b"e\n")
+def _forward(source: int | None, folder: Path) -> None:
+    """Append input to the spool, and mark its end."""
+    with contextlib.suppress(OSError), open(folder / "stdin", "ab", buffering=0) as spool:
+        # Reading a terminal would stop a job in the background.
+        if source is not None and (not os.isatty(source) or os.tcgetpgrp(source) == os.getpgrp()):
+            while data := os.read(source, 1 << 20):
+                spool.write(data)
+    with contextlib.suppress(OSError):
+        (folder / "stdin-ended").touch()
 
 
 def _prepare(folder: Path, parts: build.Parts, job: Mapping[str, Any]) -> None:
@@ -67,18 +66,17 @@ def _prepare(folder: Path, parts: build.Parts, job: Mapping[str, Any]) -> None:
         f"from rig import guest\nguest.main({str(folder)!r})\n")
 
 
-def _boot(folder: Path, parts: build.Parts, realtime: bool,
-          bell: int) -> "subprocess.Popen[bytes]":
+def _boot(folder: Path, parts: build.Parts, realtime: bool) -> "subprocess.Popen[bytes]":
     prctl = ctypes.CDLL(None).prctl
     with open(folder / "log", "wb") as log:
         return subprocess.Popen(
             [parts.kernel / "linux", "mem=1G", "rootfstype=hostfs", "rootflags=/", "rw",
              f"dtb={parts.trees}/base.dtb", f"uml_dir={folder}", "log_buf_len=4M",
              "con=null", "con0=null,fd:1", "ignore_loglevel", "no_console_suspend",
-             "ssl=null", f"ssl0=fd:{bell},null", "kunit.enable=1",
+             "ssl=null", "kunit.enable=1",
              *([] if realtime else ["time-travel=inf-cpu"]),
              "init=/usr/bin/python3", "--", f'"{folder}/init"'],
-            stdin=subprocess.DEVNULL, stdout=log, stderr=log, pass_fds=[bell],
+            stdin=subprocess.DEVNULL, stdout=log, stderr=log,
             start_new_session=True, preexec_fn=lambda: prctl(_PR_SET_PDEATHSIG, signal.SIGKILL))
 
 
@@ -87,16 +85,11 @@ def run(folder: Path, parts: build.Parts, command: Sequence[str], *,
         realtime: bool = False, streams: tuple[int | None, int, int] = (None, 1, 2),
         timeout: float = float("inf")) -> Result:
     """Run a command, with an empty folder to work in. The timeout is in the host's seconds."""
-    _prepare(folder, parts, {"command": list(command), "panel": panel, "env": env or {}})
+    _prepare(folder, parts, {"command": list(command), "panel": panel, "env": env or {},
+                             "realtime": realtime})
     deadline = time.monotonic() + timeout
-    bell, rope = os.pipe()
-    kernel = _boot(folder, parts, realtime, bell)
-    os.close(bell)
-    if streams[0] is None:
-        os.write(rope, b"e\n")
-    else:
-        threading.Thread(target=_forward, args=(streams[0], folder / "stdin", rope),
-                         daemon=True).start()
+    kernel = _boot(folder, parts, realtime)
+    threading.Thread(target=_forward, args=(streams[0], folder), daemon=True).start()
 
     with contextlib.ExitStack() as stack:
         pairs = [(stack.enter_context(open(folder / name, "rb")),
