@@ -67,7 +67,8 @@ class Panel(model.Model):
         self.pi.run(f"echo {self.device} >{DRIVER}/bind; udevadm settle")
 
     def unbind(self) -> None:
-        self.pi.run(f"echo {self.device} >{DRIVER}/unbind; udevadm settle")
+        self.pi.run(f"[ ! -e {self.sysfs}/driver ] || echo {self.device} >{DRIVER}/unbind; "
+                    "udevadm settle")
 
     def rebind(self) -> None:
         self.unbind()

@@ -150,15 +150,14 @@ def test_the_overlay_turns_it_on_for_a_turned_red_panel(pi, panel, terminal, sec
     finally:
         second.unbind()
         panel.bind()
-        second.bind()
 
 
 def test_on_works_after_the_display_of_the_console_has_gone(pi, panel, terminal, second):
     pi.run(recipes.as_user("epdctl -d waa0213 console on"))
-    second.rebind()
-    status, output = pi.attempt(recipes.as_user("epdctl -d waa0420 console on"))
+    second.unbind()
+    status, output = pi.attempt(recipes.as_user("epdctl console on"))
     assert status and "use sudo" in output
-    pi.run("epdctl -d waa0420 console on")
+    pi.run("epdctl console on")
     panel.shows(*terminal.pictures(terminal.echo("rescued"), SIZE))
 
     # fbcon must let go of this panel in turn.
@@ -166,4 +165,4 @@ def test_on_works_after_the_display_of_the_console_has_gone(pi, panel, terminal,
     bound = pi.run("grep -l 1 /sys/class/vtconsole/*/bind").split()
     panel.bind()
     assert bound == ["/sys/class/vtconsole/vtcon0/bind"]
-    pi.run("epdctl -d waa0420 console on")
+    pi.run("epdctl console on")
