@@ -49,7 +49,8 @@ def test_the_overlay_sets_a_settings_default(board, attribute, default, param, v
 def test_a_refused_value_changes_nothing(board):
     panel = board.attach("waa0213")
     for attribute, value, error in [
-            ("refresh_mode", "partial", errno.EOPNOTSUPP), ("refresh_mode", "gray", errno.EOPNOTSUPP),
+            ("refresh_mode", "partial", errno.EOPNOTSUPP),
+            ("refresh_mode", "gray", errno.EOPNOTSUPP),
             ("refresh_mode", "fast", errno.EOPNOTSUPP), ("refresh_mode", "quick", errno.EINVAL),
             ("verify_ram", 1, errno.EOPNOTSUPP), ("ghost_limit", "many", errno.EINVAL),
             ("ghost_limit", 1001, errno.EINVAL), ("tone", -101, errno.EINVAL),

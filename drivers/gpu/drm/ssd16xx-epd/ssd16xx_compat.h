@@ -17,6 +17,7 @@
 #include <drm/drm_fb_helper.h>
 #include <drm/drm_framebuffer.h>
 #include <drm/drm_gem_shmem_helper.h>
+#include <drm/drm_print.h>
 
 #define SSD16XX_SINCE(major, minor) (KERNEL_VERSION(major, minor, 0) <= LINUX_VERSION_CODE)
 
@@ -63,18 +64,31 @@
  * From 6.11 to 6.14, mmap() of /dev/fbN overwrites the mapping of the buffer's
  * shmem pages. Freeing the buffer then spins for ever, looking for them.
  */
-static inline void ssd16xx_return_defio_pages(struct drm_fb_helper *helper)
+#if SSD16XX_SINCE(6, 11) && !SSD16XX_SINCE(6, 15)
+static inline void ssd16xx_fb_destroy(const struct fb_ops *ops, struct fb_info *info)
 {
-#if SSD16XX_SINCE(6, 11) && !SSD16XX_SINCE(6, 15) && defined(CONFIG_DRM_FBDEV_EMULATION)
-	struct drm_gem_object *obj = helper->fb->obj[0];
+	struct drm_gem_object *obj = ((struct drm_fb_helper *)info->par)->fb->obj[0];
+	struct drm_gem_shmem_object *shmem = to_drm_gem_shmem_obj(obj);
+	struct drm_device *drm = obj->dev;
 	unsigned long i;
 
+	/* The clean-up overwrites it once more, so the pages have to outlive that. */
+	if (drm_WARN_ON(drm, drm_gem_shmem_pin(shmem)))
+		return;
+	drm_dev_get(drm);
+	drm_gem_object_get(obj);
+
+	ops->fb_destroy(info);
 	for (i = 0; i < obj->size >> PAGE_SHIFT; i++)
-		to_drm_gem_shmem_obj(obj)->pages[i]->mapping = obj->filp->f_mapping;
-	/* Or the clean-up would overwrite it once more. */
-	helper->info->npagerefs = 0;
-#endif
+		shmem->pages[i]->mapping = obj->filp->f_mapping;
+
+	drm_gem_shmem_unpin(shmem);
+	drm_gem_object_put(obj);
+	drm_dev_put(drm);
 }
+#else
+#define ssd16xx_fb_destroy(ops, info)	(ops)->fb_destroy(info)
+#endif
 
 #if !SSD16XX_SINCE(6, 5) && defined(CONFIG_DRM_FBDEV_EMULATION)
 static inline void drm_fb_helper_damage_area(struct fb_info *info, u32 x, u32 y, u32 width,

@@ -147,7 +147,8 @@ static void ssd16xx_ctrl_prove_wiring(struct ssd16xx_ctrl *ctrl)
 	if (bus->framing == SSD16XX_FRAMING_DC_LINE) {
 		ssd16xx_bus_set(bus, SSD16XX_DEEP_SLEEP, ctrl->config->panel.chip->sleep_mode);
 	} else {
-		ssd16xx_bus_set(bus, SSD16XX_SEQUENCE, SSD16XX_SEQ_CLOCK_ON | SSD16XX_SEQ_ANALOG_ON |
+		ssd16xx_bus_set(bus, SSD16XX_SEQUENCE,
+				SSD16XX_SEQ_CLOCK_ON | SSD16XX_SEQ_ANALOG_ON |
 				SSD16XX_SEQ_ANALOG_OFF | SSD16XX_SEQ_CLOCK_OFF);
 		ssd16xx_bus_send(bus, SSD16XX_ACTIVATE, NULL, 0);
 	}

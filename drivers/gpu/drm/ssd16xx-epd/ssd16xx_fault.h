@@ -24,7 +24,7 @@ static inline const char *ssd16xx_fault_text(enum ssd16xx_fault fault)
 	case SSD16XX_FAULT_BUSY_STUCK:
 		return "busy-stuck: BUSY stays high: check the cable and busy-gpio";
 	case SSD16XX_FAULT_NO_RESPONSE:
-		return "no-response: BUSY did not rise: check the panel's cable, power, pins and BS1";
+		return "no-response: BUSY did not rise: check the cable, power, pins and BS1";
 	case SSD16XX_FAULT_CUT_SHORT:
 		return "cut-short: a refresh ended early: check the panel's power and temperature";
 	case SSD16XX_FAULT_SPI:
@@ -34,7 +34,7 @@ static inline const char *ssd16xx_fault_text(enum ssd16xx_fault fault)
 	case SSD16XX_FAULT_LOW_SUPPLY:
 		return "low-supply: the panel gets less than 2.2 V: check its 3.3 V supply";
 	case SSD16XX_FAULT_HIGH_VOLTAGE:
-		return "high-voltage: the booster is not ready: check the ribbon and sense resistor";
+		return "high-voltage: the booster is not ready: check ribbon and sense resistor";
 	case SSD16XX_FAULT_RAM_MISMATCH:
 		return "ram-mismatch: panel RAM reads back wrong: check the cable and the speed";
 	}

@@ -95,8 +95,7 @@ static void ssd16xx_fbdev_deferred_io(struct fb_info *info, struct list_head *pa
 
 static void ssd16xx_fbdev_destroy(struct fb_info *info)
 {
-	ssd16xx_return_defio_pages(info->par);
-	ssd16xx_fbdev_device(info)->fbdev.helper_ops->fb_destroy(info);
+	ssd16xx_fb_destroy(ssd16xx_fbdev_device(info)->fbdev.helper_ops, info);
 }
 
 static void ssd16xx_fbdev_clear(struct ssd16xx_fbdev *fbdev, struct fb_info *info)

@@ -14,7 +14,8 @@ static bool covers(const struct ssd16xx_damage *damage, const struct drm_rect *p
 	for (i = 0; i < damage->count; i++) {
 		struct drm_rect inside = *part;
 
-		if (drm_rect_intersect(&inside, &damage->rects[i]) && drm_rect_equals(&inside, part))
+		if (drm_rect_intersect(&inside, &damage->rects[i]) &&
+		    drm_rect_equals(&inside, part))
 			return true;
 	}
 
