@@ -87,7 +87,7 @@ static inline void ssd16xx_fb_destroy(const struct fb_ops *ops, struct fb_info *
 	drm_dev_put(drm);
 }
 #else
-#define ssd16xx_fb_destroy(ops, info)	(ops)->fb_destroy(info)
+#define ssd16xx_fb_destroy(ops, info)	((ops)->fb_destroy(info))
 #endif
 
 #if !SSD16XX_SINCE(6, 5) && defined(CONFIG_DRM_FBDEV_EMULATION)
