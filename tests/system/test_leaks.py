@@ -14,4 +14,5 @@ def test_kmemleak_finds_nothing(board):
     for _ in range(2):
         time.sleep(6)
         kmemleak.write_text("scan")
-    assert kmemleak.read_text() == ""
+    report = kmemleak.read_text()
+    assert not report, report

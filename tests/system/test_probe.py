@@ -113,20 +113,20 @@ def test_two_panels_work_at_once(board):
     cards.assert_same(slow.glass(), card("waa0213"))
 
 
-def extent(function):
+def fail_anywhere_but(function):
     symbols = Path("/proc/kallsyms").read_text()
-    found = re.search(rf"^(\w+) T {function}\n(\w+)", symbols, re.M)
-    return hex(int(found[1], 16)), hex(int(found[2], 16))
+    start, end = re.search(rf"^(\w+) [tT] {function}\n(\w+)", symbols, re.M).groups()
+    for kind in ("failslab", "fail_page_alloc"):
+        for name, value in {"ignore-gfp-wait": "N", "verbose": "0", "reject-start": f"0x{start}",
+                            "reject-end": f"0x{end}"}.items():
+            Path("/sys/kernel/debug", kind, name).write_text(value)
 
 
 def test_probe_survives_a_failure_of_each_allocation(board):
     panel = board.attach("waa0154", "read-back,power-gpio=18,backlight-gpio=12")
-    # DRM's core puts an error pointer, and crashes, if this function of its own fails.
-    start, end = extent("drm_sysfs_minor_alloc")
-    for kind in ("failslab", "fail_page_alloc"):
-        for name, value in {"ignore-gfp-wait": "N", "verbose": 0, "reject-start": start,
-                            "reject-end": end}.items():
-            Path("/sys/kernel/debug", kind, name).write_text(str(value))
+    # The kernel's own clean-up is broken after two functions; testing.rst says how.
+    fail_anywhere_but("drm_sysfs_minor_alloc")
+    reached_fbdev = False
 
     refusals = 0
     with open("/proc/thread-self/fail-nth", "r+b", buffering=0) as trigger, \
@@ -143,6 +143,10 @@ def test_probe_survives_a_failure_of_each_allocation(board):
             os.pwrite(trigger.fileno(), b"0", 0)
             if unused:
                 break
+            if not reached_fbdev and board.log.lines("[drm] *ERROR* fbdev"):
+                fail_anywhere_but("fb_add_videomode")
+                reached_fbdev = True
 
-    assert unused and refusals > 50
+    assert unused and reached_fbdev and refusals > 50
+    print(f"{nth} allocations, {refusals} refusals")
     show(panel, card("waa0154"))

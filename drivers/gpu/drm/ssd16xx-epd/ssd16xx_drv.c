@@ -74,6 +74,8 @@ static int ssd16xx_register(struct ssd16xx_device *epd, struct spi_device *spi)
 
 	ret = drm_dev_register(&epd->drm, 0);
 	if (ret) {
+		/* The core can leave this set, and then warns about every object that it frees. */
+		epd->drm.registered = false;
 		ssd16xx_worker_stop(&epd->worker, SSD16XX_STOP_REMOVE);
 		return ret;
 	}
