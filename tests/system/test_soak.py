@@ -15,6 +15,7 @@ from rig.board import suspend
 
 FRAMES = int(os.environ.get("SOAK_FRAMES", 400))
 SEED = int(os.environ.get("SOAK_SEED", 1))
+CURSOR = (8, 8, 16, 24)
 RIGS = [("waa0154", "", "after-partial=swap"),
         ("waa0420", "read-back,power-gpio=18", "after-partial=keep reset-loses-ram"),
         ("gdey0213b74", "three-line", "after-partial=copy no-busy-irq busy-delay-ms=10"),
@@ -53,7 +54,7 @@ class Soak:
 
     def blink(self):
         for step in range(self.random.randint(3, 8)):
-            self.image.paste(self.inks[step % 2], (8, 8, 16, 24))
+            self.image.paste(self.inks[step % 2], CURSOR)
             self.send()
             time.sleep(0.2)
 
@@ -90,13 +91,21 @@ class Soak:
         self.counts["faults"] += 1
 
     def check(self):
-        # Long enough for fbdev to be flushed, and for a cursor to count as stopped.
-        time.sleep(70 if self.spoilt else 2.5)
+        # The kernel passes on mapped writes after a delay.
+        time.sleep(70 if self.spoilt else 0.05)
         if self.spoilt:
             self.panel.set("refresh", 1)
             self.spoilt = False
         assert self.panel.reaches("idle", "asleep")
-        cards.assert_same(self.panel.glass(), self.image)
+        # Only a cursor may be held back, and it must land with no further help.
+        glass = self.panel.glass()
+        if not cards.same(glass, self.image):
+            glass.paste(self.image.crop(CURSOR), CURSOR)
+            cards.assert_same(glass, self.image)
+            time.sleep(100)
+            assert self.panel.reaches("idle", "asleep")
+            cards.assert_same(self.panel.glass(), self.image)
+            self.counts["held cursors"] += 1
         assert not self.panel.status()["high_voltage"]
         self.counts["checks"] += 1
 
