@@ -100,9 +100,3 @@ def root(base, repository, tmp_path):
     finally:
         output("umount", "--recursive", path)
         shutil.rmtree(upper)
-
-
-def pytest_unconfigure(config):
-    stats = config.pluginmanager.get_plugin("terminalreporter").stats
-    failed = sum(len(stats.get(outcome, ())) for outcome in ("failed", "error", "skipped"))
-    print(f"{len(stats.get('passed', ()))} passed, {failed} failed")
