@@ -116,10 +116,11 @@ def test_two_panels_work_at_once(board):
 def fail_anywhere_but(function):
     symbols = Path("/proc/kallsyms").read_text()
     start, end = re.search(rf"^(\w+) [tT] {function}\n(\w+)", symbols, re.M).groups()
-    for kind in ("failslab", "fail_page_alloc"):
-        for name, value in {"ignore-gfp-wait": "N", "verbose": "0", "reject-start": f"0x{start}",
-                            "reject-end": f"0x{end}"}.items():
-            Path("/sys/kernel/debug", kind, name).write_text(value)
+    for name, value in {"ignore-gfp-wait": "N", "verbose": "0", "reject-start": f"0x{start}",
+                        "reject-end": f"0x{end}"}.items():
+        Path("/sys/kernel/debug/failslab", name).write_text(value)
+    # New slabs come at no fixed point, and counting them would make the sweep skip allocations.
+    Path("/sys/kernel/debug/fail_page_alloc/min-order").write_text("99")
 
 
 def test_probe_survives_a_failure_of_each_allocation(board):
@@ -143,8 +144,8 @@ def test_probe_survives_a_failure_of_each_allocation(board):
             os.pwrite(trigger.fileno(), b"0", 0)
             if unused:
                 break
-            if not reached_fbdev and board.log.lines("[drm] *ERROR* fbdev"):
-                fail_anywhere_but("fb_add_videomode")
+            if not reached_fbdev and board.log.lines("Failed to register client"):
+                fail_anywhere_but("drm_fb_helper_initial_config")
                 reached_fbdev = True
 
     assert unused and reached_fbdev and refusals > 50
