@@ -12,7 +12,7 @@ from PIL import Image
 
 from rig.build import TOP, need
 
-POWER_OFF = "/usr/bin/python3 -c 'import ctypes; ctypes.CDLL(None).reboot(0x4321fedc)'"
+POWER_OFF, RESTART = 0x4321FEDC, 0x1234567
 
 
 @pytest.fixture
@@ -94,21 +94,24 @@ def test_a_kernel_warning_fails_the_run(sim):
     ("--panel waa9999", 2, "waa0420"), ("--panel waa0154 --param turn=90", 2, "rotate"),
     ("--panel waa0154 --glass nowhere/g.png", 2, "nowhere/g.png"),
     ("--panel waa0154 --fault gremlins", 125, "no fault 'gremlins'"),
+    ("--panel generic --param width=500,height=100", 125, "solomon,width must be"),
     ("--panel waa0154 --param rotate=45", 125, "rotation must be")])
 def test_bad_input_is_named(sim, options, status, words):
     result = sim(options, "true")
     assert result.returncode == status and words in result.stderr.decode()
 
 
-@pytest.mark.parametrize("param", ["clear-on-shutdown=off", "clear-on-shutdown=on"])
-def test_powering_off_in_a_refresh(sim, param):
+@pytest.mark.parametrize("how, clear, white", [
+    (POWER_OFF, "off", False), (POWER_OFF, "on", True), (RESTART, "on", False)])
+def test_shutting_down_in_a_refresh(sim, how, clear, white):
     noise(sim.folder, "first", 1)
     last = noise(sim.folder, "last", 2)
-    result = sim(f"--panel waa0154 --param {param} --glass g.png --report r.json",
+    result = sim(f"--panel waa0154 --param clear-on-shutdown={clear} --glass g.png --report r.json",
                  f"exec 3<>/dev/fb0 4<>/dev/dri/card0; cat first >/dev/fb0; sleep 1; "
-                 f"cat last >&3; {POWER_OFF}")
+                 "cat last >&3; "
+                 f"/usr/bin/python3 -c 'import ctypes as c; c.CDLL(None).reboot({how})'")
     assert result.returncode == 0, result.stderr
-    wanted = Image.new("RGB", last.size, "white") if param.endswith("=on") else last
+    wanted = Image.new("RGB", last.size, "white") if white else last
     assert Image.open(sim.folder / "g.png").tobytes() == wanted.tobytes()
     report = json.loads((sim.folder / "r.json").read_text())
     assert [refresh["cut_short"] for refresh in report["refreshes"]] == [False, False]

@@ -77,10 +77,13 @@ def _relay_output(file: Path) -> tuple[int, int]:
 def _connect(spec: dict[str, Any], folder: Path) -> board.Panel:
     bench = board.Board()
     tree = bench.overlay(spec["name"], spec["params"])
+    wiring, possible = board.wiring_of(tree), True
     try:
-        panel = bench.plug(spec["name"], **board.wiring_of(tree))  # type: ignore[arg-type]
+        panel = bench.plug(spec["name"], [], **wiring)
     except OSError:
-        raise SetupError("no such panel can exist, or be wired so: check the parameters") from None
+        # With a stand-in, the driver gets to name the parameter at fault.
+        panel = bench.plug("waa0154", ["no-panel"], bus=wiring["bus"], cs=wiring["cs"])
+        possible = False
     for fault in spec["faults"]:
         try:
             panel.fault(fault)
@@ -94,6 +97,8 @@ def _connect(spec: dict[str, Any], folder: Path) -> board.Panel:
     if not spec["spidev"]:
         bench.apply(tree)
         board.insmod(os.environ["EPD_SIM_MODULE"])
+    if not possible and (spec["spidev"] or panel.bound):
+        raise SetupError("no such panel can exist, or be wired so: check the parameters")
     return panel
 
 
@@ -138,7 +143,11 @@ def _stop_the_rest(streams: list[int], relays: list[int]) -> None:
 
 
 def _work(folder: Path) -> dict[str, Any]:
+    # A reboot starts all this again, and ends the run instead.
+    if not (folder / "job").exists():
+        return {}
     job = json.loads((folder / "job").read_text())
+    (folder / "job").unlink()
     spec = job["panel"]
     _mount()
     os.chdir(job["cwd"])
