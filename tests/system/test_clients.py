@@ -239,6 +239,18 @@ def test_a_part_of_a_larger_buffer_can_be_shown(panel):
     cards.assert_same(panel.glass(), large.crop((37, 11, 237, 211)))
 
 
+def test_damage_beyond_the_panel_is_clipped(panel):
+    large = cards.card((300, 260))
+    plane = {"CRTC_X": -40 % 2**64, "CRTC_Y": -30 % 2**64, "CRTC_W": 300, "CRTC_H": 260,
+             "SRC_W": 300 << 16, "SRC_H": 260 << 16}
+    with kms.Card(panel.card) as drm:
+        buffer = drm.buffer(size=large.size)
+        drm.commit(buffer, **plane)
+        drm.commit(buffer, [buffer.draw(large)], **plane)
+    panel.wait()
+    cards.assert_same(panel.glass(), large.crop((40, 30, 240, 230)))
+
+
 @pytest.mark.parametrize("fmt, plane", [
     (kms.XRGB8888, {"CRTC_W": 100, "SRC_W": 100 << 16}),
     (kms.XRGB8888, {"CRTC_X": 8}),

@@ -72,10 +72,12 @@ static void ssd16xx_plane_collect_damage(const struct drm_plane_state *old,
 	struct drm_atomic_helper_damage_iter iter;
 	struct drm_rect clip;
 
+	/* The iterator clips to the whole plane, which may reach beyond the panel. */
 	drm_atomic_helper_damage_iter_init(&iter, old, new);
 	drm_atomic_for_each_plane_damage(&iter, &clip) {
 		drm_rect_translate(&clip, -(new->src.x1 >> 16), -(new->src.y1 >> 16));
-		ssd16xx_damage_add(damage, &clip);
+		if (drm_rect_intersect(&clip, &new->dst))
+			ssd16xx_damage_add(damage, &clip);
 	}
 }
 
