@@ -10,9 +10,10 @@ from pathlib import Path
 import numpy as np
 from PIL import Image
 
-ROOT = Path(__file__).resolve().parents[1]
-DRIVER = ROOT / "drivers/gpu/drm/ssd16xx-epd"
-HOST = ROOT / "tests/picture_host"
+from rig.build import TOP, need
+
+DRIVER = TOP / "drivers/gpu/drm/ssd16xx-epd"
+HOST = TOP / "tests/picture_host"
 FILES = sorted(path for part in ("canvas", "dither", "render", "tables")
                for path in DRIVER.glob(f"ssd16xx_{part}*.[ch]"))
 
@@ -28,7 +29,7 @@ INKS = {
 
 @functools.cache
 def _library() -> ctypes.CDLL:
-    subprocess.run([ROOT / "scripts/need", "gcc", "libc6-dev"], check=True)
+    need("gcc", "libc6-dev")
     with tempfile.TemporaryDirectory() as name:
         folder = Path(name)
         # kernel.h stands in for all of the kernel's headers.

@@ -9,10 +9,11 @@ from pathlib import Path
 
 from PIL import Image, ImageDraw, ImageFont, ImageOps
 
+from rig import build
+
 Colour = tuple[int, int, int]
 Size = tuple[int, int]
 
-ROOT = Path(__file__).resolve().parents[1]
 CACHE = Path(os.environ.get("XDG_CACHE_HOME") or Path.home() / ".cache") / "ssd16xx-epd"
 KERNEL = "linux-source-6.12"
 SKIMAGE = Path("/usr/lib/python3/dist-packages/skimage/data")
@@ -27,10 +28,7 @@ CONSOLE_COLOURS = [(rgb >> 16, rgb >> 8 & 255, rgb & 255) for rgb in (
 CONSOLE_GREY = CONSOLE_COLOURS[7]
 WORDS = "Sphinx of black quartz, judge my vow! 0123456789 (@#%&) Five boxing wizards jump quickly. "
 
-
-@functools.cache
-def _need(*packages: str) -> None:
-    subprocess.run([ROOT / "scripts/need", *packages], check=True)
+_need = functools.cache(build.need)
 
 
 def _fitted(path: Path, size: Size) -> Image.Image:

@@ -3,13 +3,12 @@
 
 Also draws build/picture.png, of which Documentation/picture.png is a copy.
 """
-import subprocess
 import sys
 from functools import partial
-from pathlib import Path
 
-ROOT = Path(__file__).resolve().parents[2]
-subprocess.run([ROOT / "scripts/need", "python3-numpy", "python3-pil", "python3-scipy"], check=True)
+from rig.build import TOP, need
+
+need("python3-numpy", "python3-pil", "python3-scipy")
 
 import numpy as np  # noqa: E402
 
@@ -100,8 +99,8 @@ def edits():
 def main():
     verdicts = [*photographs(), *text()]
     edits()
-    (ROOT / "build").mkdir(exist_ok=True)
-    sheet().save(ROOT / "build/picture.png", optimize=True)
+    (TOP / "build").mkdir(exist_ok=True)
+    sheet().save(TOP / "build/picture.png", optimize=True)
     print("\nThe side-by-side picture is build/picture.png")
     return 0 if all(verdicts) else 1
 

@@ -9,6 +9,7 @@ import yaml
 
 from overlay_support import TOP, Firmware
 from rig import fdt, overlay
+from rig.build import need
 
 BINDINGS = TOP / "Documentation/devicetree/bindings"
 BINDING = BINDINGS / "display/solomon,ssd16xx.yaml"
@@ -43,7 +44,7 @@ BAD = {
 @pytest.fixture(scope="module")
 def complaints(tmp_path_factory):
     """What the binding says of each tree. dt-validate is slow to start, so it runs once."""
-    subprocess.run([TOP / "scripts/need", "dt-schema"], check=True)
+    need("dt-schema")
     folder = tmp_path_factory.mktemp("binding")
     firmware = Firmware(folder)
     files = {line: folder / f"tree-{index}.dtb"
@@ -68,7 +69,7 @@ def complaints(tmp_path_factory):
 
 
 def test_dt_schema_accepts_the_binding():
-    subprocess.run([TOP / "scripts/need", "dt-schema"], check=True)
+    need("dt-schema")
     result = subprocess.run(["dt-doc-validate", "-u", BINDINGS, BINDING],
                             capture_output=True, text=True)
     assert (result.returncode, result.stdout + result.stderr) == (0, "")

@@ -5,11 +5,10 @@ import os
 import re
 import shutil
 import subprocess
-from pathlib import Path
 
 import pytest
 
-TOP = Path(__file__).resolve().parents[2]
+from rig.build import TOP, need
 
 
 def run(*command, **options):
@@ -32,7 +31,7 @@ def deb(tmp_path_factory):
 
 
 def test_lintian_finds_nothing(deb):
-    subprocess.run([TOP / "scripts/need", "lintian"], check=True)
+    need("lintian")
     result = run("lintian", "--allow-root", "--pedantic", "--display-info", deb)
     assert (result.returncode, result.stdout) == (0, "")
 
