@@ -24,6 +24,7 @@ ssd16xx-epd-y := \
 	ssd16xx_sysfs.o \
 	ssd16xx_tables.o \
 	ssd16xx_thermal.o \
+	ssd16xx_tone.o \
 	ssd16xx_trace.o \
 	ssd16xx_waveform.o \
 	ssd16xx_worker.o

@@ -257,7 +257,7 @@ static void ssd16xx_ctrl_load(struct ssd16xx_ctrl *ctrl, const struct ssd16xx_jo
 static void ssd16xx_ctrl_load_planes(struct ssd16xx_ctrl *ctrl, const struct ssd16xx_job *job,
 				     const u8 *aux, const struct drm_rect *area, bool invert)
 {
-	struct ssd16xx_ram_load load = { SSD16XX_WRITE_BW, job->picture->bw, area, invert };
+	struct ssd16xx_ram_load load = { SSD16XX_WRITE_BW, job->bw, area, invert };
 
 	ssd16xx_ctrl_load(ctrl, job, &load);
 	if (!aux)
@@ -278,7 +278,7 @@ static void ssd16xx_ctrl_send_picture(struct ssd16xx_ctrl *ctrl, const struct ss
 	u8 options[2] = { 0, config->narrow ? SSD16XX_RAM_NARROW_SOURCES : 0 };
 	const struct drm_rect *area = &all;
 	u8 border = chip->border[job->border];
-	const u8 *aux = job->picture->aux;
+	const u8 *aux = job->aux;
 	bool invert = false;
 
 	if (job->kind == SSD16XX_REFRESH_PARTIAL) {
@@ -291,7 +291,7 @@ static void ssd16xx_ctrl_send_picture(struct ssd16xx_ctrl *ctrl, const struct ss
 					    SSD16XX_LUT_BOTH_SET : SSD16XX_LUT_BOTH_CLEAR);
 	} else if (!panel->red) {
 		/* The same in both planes is also the baseline for a partial refresh. */
-		aux = job->picture->bw;
+		aux = job->bw;
 		if (chip->bypass_red && !(file && file->mode2))
 			options[0] = SSD16XX_RAM_AUX_AS_ZERO;
 	}
@@ -450,7 +450,7 @@ unsigned int ssd16xx_ctrl_refresh(struct ssd16xx_ctrl *ctrl, const struct ssd16x
 	 * differed only in the changed area, so writing that to both suits all.
 	 */
 	if (partial)
-		ssd16xx_ctrl_load_planes(ctrl, job, job->picture->bw, &job->changed, false);
+		ssd16xx_ctrl_load_planes(ctrl, job, job->bw, &job->changed, false);
 
 	ctrl->ram_is_glass = !ctrl->bus.fault && !red && job->kind != SSD16XX_REFRESH_GRAY;
 

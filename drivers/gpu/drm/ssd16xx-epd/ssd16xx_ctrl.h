@@ -9,7 +9,6 @@
 
 #include "ssd16xx_bus.h"
 #include "ssd16xx_config.h"
-#include "ssd16xx_render.h"
 
 struct regulator;
 
@@ -60,9 +59,10 @@ struct ssd16xx_ctrl {
 /**
  * struct ssd16xx_job - one refresh
  * @kind: its waveform
- * @picture: what to show
+ * @bw: the black/white plane to show
+ * @aux: its red plane, or the second bit of its greys
  * @old: the black/white plane on the glass, for a partial refresh
- * @changed: bounds the difference between the two, for a partial refresh
+ * @changed: bounds the difference between @old and @bw, for a partial refresh
  * @border: the colour of the border, which a partial refresh leaves alone
  * @temperature: in millidegrees, or SSD16XX_TEMPERATURE_UNKNOWN to let the
  *               controller use its sensor
@@ -70,7 +70,8 @@ struct ssd16xx_ctrl {
  */
 struct ssd16xx_job {
 	enum ssd16xx_refresh kind;
-	const struct ssd16xx_planes *picture;
+	const u8 *bw;
+	const u8 *aux;
 	const u8 *old;
 	struct drm_rect changed;
 	enum ssd16xx_border border;

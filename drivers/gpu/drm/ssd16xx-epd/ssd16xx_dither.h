@@ -13,6 +13,7 @@
 #include "ssd16xx_render.h"
 #include "ssd16xx_render_lanes.h"
 #include "ssd16xx_tables.h"
+#include "ssd16xx_tone.h"
 
 /* A line of working memory, with a margin of one word on each side. */
 #define SSD16XX_LINE		(LANES + SSD16XX_MAX_SIDE + LANES)
@@ -21,23 +22,6 @@
 #define SSD16XX_TEXT_SQUARE	5
 /* ...so a pixel's ink depends on others this far away. */
 #define SSD16XX_TEXT_REACH	(SSD16XX_TEXT_SQUARE - 1)
-
-#define SSD16XX_GRAY_INKS	4
-
-/* Lone white dots on black are further from the truth than none. */
-#define SSD16XX_LEAST_SHARE	16
-
-/**
- * struct ssd16xx_tone - Where a grey lies among the inks
- * @ink: the nearest ink that is not lighter, counted from black
- * @share: how much of the next ink to mix in, up to SSD16XX_LIGHT_MAX
- * @span: how much more light that next ink gives
- */
-struct ssd16xx_tone {
-	int ink;
-	int share;
-	int span;
-};
 
 /**
  * struct ssd16xx_ordered - State of every dither but diffusion
@@ -114,8 +98,6 @@ struct ssd16xx_scratch {
 	struct ssd16xx_look look;
 	bool prepared;
 };
-
-struct ssd16xx_tone ssd16xx_tone_of(u8 grey, bool gray, int tone);
 
 /* An area here is in framebuffer coordinates, with x1 and x2 multiples of LANES. */
 

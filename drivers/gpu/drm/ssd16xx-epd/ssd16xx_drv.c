@@ -98,7 +98,7 @@ static int ssd16xx_probe(struct spi_device *spi)
 		return PTR_ERR(epd);
 
 	spi_set_drvdata(spi, epd);
-	mutex_init(&epd->fbdev.lock);
+	ssd16xx_fbdev_init(epd);
 
 	/* Importing a dma-buf maps it for this device, though only the CPU reads it. */
 	if (!dev->dma_mask && dma_coerce_mask_and_coherent(dev, DMA_BIT_MASK(64)))

@@ -13,7 +13,7 @@
 #include <drm/drm_plane.h>
 
 #include "ssd16xx_config.h"
-#include "ssd16xx_worker.h"
+#include "ssd16xx_request.h"
 
 struct backlight_device;
 struct drm_fb_helper;
@@ -83,18 +83,30 @@ int ssd16xx_kms_init(struct ssd16xx_device *epd);
 int ssd16xx_kms_flush(struct ssd16xx_device *epd);
 
 #ifdef CONFIG_DRM_FBDEV_EMULATION
+void ssd16xx_fbdev_init(struct ssd16xx_device *epd);
 int ssd16xx_fbdev_setup(struct ssd16xx_device *epd);
 void ssd16xx_fbdev_flush(struct ssd16xx_device *epd);
 void ssd16xx_fbdev_forget(struct ssd16xx_device *epd);
 void ssd16xx_fbdev_repaint_console(struct ssd16xx_device *epd);
 bool ssd16xx_fbdev_owns(struct ssd16xx_device *epd, const struct drm_framebuffer *fb);
 bool ssd16xx_fbdev_is_frame(struct ssd16xx_device *epd, bool drawn);
+void ssd16xx_fbdev_note_plane(struct ssd16xx_device *epd, const struct drm_framebuffer *fb);
+void ssd16xx_fbdev_note_frame(struct ssd16xx_device *epd);
+bool ssd16xx_fbdev_is_shut_out(struct ssd16xx_device *epd);
 #else
+static inline void ssd16xx_fbdev_init(struct ssd16xx_device *epd) { }
 static inline int ssd16xx_fbdev_setup(struct ssd16xx_device *epd) { return 0; }
 static inline void ssd16xx_fbdev_flush(struct ssd16xx_device *epd) { }
 static inline void ssd16xx_fbdev_forget(struct ssd16xx_device *epd) { }
 static inline void ssd16xx_fbdev_repaint_console(struct ssd16xx_device *epd) { }
 static inline bool ssd16xx_fbdev_is_frame(struct ssd16xx_device *epd, bool drawn) { return false; }
+static inline void ssd16xx_fbdev_note_frame(struct ssd16xx_device *epd) { }
+static inline bool ssd16xx_fbdev_is_shut_out(struct ssd16xx_device *epd) { return false; }
+
+static inline void ssd16xx_fbdev_note_plane(struct ssd16xx_device *epd,
+					    const struct drm_framebuffer *fb)
+{
+}
 
 static inline bool ssd16xx_fbdev_owns(struct ssd16xx_device *epd, const struct drm_framebuffer *fb)
 {

@@ -135,6 +135,15 @@ static void ssd16xx_fbdev_guard(struct ssd16xx_device *epd, struct drm_fb_helper
 }
 
 /**
+ * ssd16xx_fbdev_init() - make the other functions here safe to call
+ * @epd: a zeroed device
+ */
+void ssd16xx_fbdev_init(struct ssd16xx_device *epd)
+{
+	mutex_init(&epd->fbdev.lock);
+}
+
+/**
  * ssd16xx_fbdev_setup() - register /dev/fbN, ready to be written to
  * @epd: a registered device
  *
@@ -246,4 +255,34 @@ bool ssd16xx_fbdev_is_frame(struct ssd16xx_device *epd, bool drawn)
 		return drawn;
 
 	return ssd16xx_fbdev_console_wanted(epd) || (drawn && READ_ONCE(epd->fbdev.guarded));
+}
+
+/**
+ * ssd16xx_fbdev_note_plane() - learn what the plane has been given
+ * @epd: a device that has been entered
+ * @fb: the framebuffer, or NULL
+ */
+void ssd16xx_fbdev_note_plane(struct ssd16xx_device *epd, const struct drm_framebuffer *fb)
+{
+	WRITE_ONCE(epd->fbdev.on_plane, fb && ssd16xx_fbdev_owns(epd, fb));
+}
+
+/**
+ * ssd16xx_fbdev_note_frame() - learn that a frame newer than every write so far is being taken
+ * @epd: the device
+ */
+void ssd16xx_fbdev_note_frame(struct ssd16xx_device *epd)
+{
+	WRITE_ONCE(epd->fbdev.unshown, false);
+}
+
+/**
+ * ssd16xx_fbdev_is_shut_out() - say whether a DRM client keeps writes from showing
+ * @epd: the device
+ *
+ * Return: true if /dev/fbN has the newest drawing and is not on the plane.
+ */
+bool ssd16xx_fbdev_is_shut_out(struct ssd16xx_device *epd)
+{
+	return READ_ONCE(epd->fbdev.unshown) && !READ_ONCE(epd->fbdev.on_plane);
 }

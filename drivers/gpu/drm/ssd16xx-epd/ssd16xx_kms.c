@@ -111,7 +111,7 @@ static void ssd16xx_plane_take_frame(struct ssd16xx_device *epd, struct drm_plan
 	if (!source.damage.count)
 		return;
 
-	WRITE_ONCE(epd->fbdev.unshown, false);
+	ssd16xx_fbdev_note_frame(epd);
 	iosys_map_incr(&source.map, (size_t)y * source.pitch +
 				    drm_format_info_min_pitch(fb->format, 0, x));
 
@@ -135,7 +135,7 @@ static void ssd16xx_plane_atomic_update(struct drm_plane *plane, struct drm_atom
 	if (!drm_dev_enter(plane->dev, &idx))
 		return;
 
-	WRITE_ONCE(epd->fbdev.on_plane, new->fb && ssd16xx_fbdev_owns(epd, new->fb));
+	ssd16xx_fbdev_note_plane(epd, new->fb);
 	if (new->fb)
 		ssd16xx_plane_take_frame(epd, drm_atomic_get_old_plane_state(state, plane), new);
 	drm_dev_exit(idx);

@@ -3,38 +3,13 @@
 
 #include <linux/device.h>
 #include <linux/pm_runtime.h>
-#include <linux/sysfs.h>
 
+#include "ssd16xx_request.h"
 #include "ssd16xx_trace.h"
-#include "ssd16xx_worker.h"
 
 /* fbdev has no end of frame, so a pause of this length stands for one. */
 #define SSD16XX_GATHER_QUIET_MS	75
 #define SSD16XX_STROKE_GAP_MS	10
-
-/**
- * ssd16xx_request_publish() - tell pollers and waiters that something happened
- * @worker: the worker, locked
- */
-void ssd16xx_request_publish(struct ssd16xx_worker *worker)
-{
-	enum ssd16xx_state state;
-
-	lockdep_assert_held(&worker->lock);
-
-	if (worker->status.fault)
-		state = SSD16XX_STATE_FAILED;
-	else if (worker->frame.drawn && (worker->demand.pending || worker->attempting))
-		state = SSD16XX_STATE_REFRESHING;
-	else
-		state = worker->asleep ? SSD16XX_STATE_ASLEEP : SSD16XX_STATE_IDLE;
-
-	if (state != worker->status.state) {
-		worker->status.state = state;
-		sysfs_notify(&worker->dev->kobj, NULL, "state");
-	}
-	wake_up_all(&worker->waiters);
-}
 
 static void ssd16xx_request_add(struct ssd16xx_worker *worker)
 {
@@ -44,7 +19,7 @@ static void ssd16xx_request_add(struct ssd16xx_worker *worker)
 
 static void ssd16xx_request_unlock(struct ssd16xx_worker *worker)
 {
-	ssd16xx_request_publish(worker);
+	ssd16xx_worker_publish(worker);
 	if (worker->running)
 		queue_work(worker->queue, &worker->work);
 	mutex_unlock(&worker->lock);

@@ -118,7 +118,7 @@ static ssize_t wait_store(struct device *dev, struct device_attribute *attr, con
 	if (ret)
 		return ret;
 
-	return READ_ONCE(epd->fbdev.unshown) && !READ_ONCE(epd->fbdev.on_plane) ? -EBUSY : len;
+	return ssd16xx_fbdev_is_shut_out(epd) ? -EBUSY : len;
 }
 static DEVICE_ATTR_WO(wait);
 

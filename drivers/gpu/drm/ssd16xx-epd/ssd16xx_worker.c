@@ -4,6 +4,7 @@
 #include <linux/pm_runtime.h>
 #include <linux/regulator/consumer.h>
 #include <linux/spi/spi.h>
+#include <linux/sysfs.h>
 
 #include "ssd16xx_compat.h"
 #include "ssd16xx_trace.h"
@@ -20,6 +21,30 @@ struct ssd16xx_attempt {
 	unsigned int ms;
 };
 
+/**
+ * ssd16xx_worker_publish() - tell pollers and waiters that something happened
+ * @worker: the worker, locked
+ */
+void ssd16xx_worker_publish(struct ssd16xx_worker *worker)
+{
+	enum ssd16xx_state state;
+
+	lockdep_assert_held(&worker->lock);
+
+	if (worker->status.fault)
+		state = SSD16XX_STATE_FAILED;
+	else if (worker->frame.drawn && (worker->demand.pending || worker->attempting))
+		state = SSD16XX_STATE_REFRESHING;
+	else
+		state = worker->asleep ? SSD16XX_STATE_ASLEEP : SSD16XX_STATE_IDLE;
+
+	if (state != worker->status.state) {
+		worker->status.state = state;
+		sysfs_notify(&worker->dev->kobj, NULL, "state");
+	}
+	wake_up_all(&worker->waiters);
+}
+
 static void ssd16xx_worker_note_failure(struct ssd16xx_worker *worker, enum ssd16xx_fault fault)
 {
 	mutex_lock(&worker->lock);
@@ -30,7 +55,7 @@ static void ssd16xx_worker_note_failure(struct ssd16xx_worker *worker, enum ssd1
 	worker->requested++;
 	worker->status.fault = fault;
 	WRITE_ONCE(worker->status.failures, worker->status.failures + 1);
-	ssd16xx_request_publish(worker);
+	ssd16xx_worker_publish(worker);
 	mutex_unlock(&worker->lock);
 }
 
@@ -54,7 +79,7 @@ static bool ssd16xx_worker_unlock_hw(struct ssd16xx_worker *worker)
 		if (worker->running)
 			queue_work(worker->queue, &worker->work);
 	}
-	ssd16xx_request_publish(worker);
+	ssd16xx_worker_publish(worker);
 	mutex_unlock(&worker->lock);
 	mutex_unlock(&worker->hw_lock);
 
@@ -121,7 +146,7 @@ static void ssd16xx_worker_begin(struct ssd16xx_worker *worker, struct ssd16xx_a
 
 	*attempt = (struct ssd16xx_attempt) {
 		.change = { .bytes = frame->size, .forced = demand->forced || white },
-		.job = { .picture = &frame->wanted, .old = frame->shown.bw },
+		.job = { .bw = frame->wanted.bw, .aux = frame->wanted.aux, .old = frame->shown.bw },
 		.request = worker->requested,
 		.has_picture = frame->drawn || white,
 		/* Try the panel after probe and after a fault, even with nothing to show. */
@@ -151,7 +176,7 @@ static void ssd16xx_worker_begin(struct ssd16xx_worker *worker, struct ssd16xx_a
 		.failed = demand->failed,
 	};
 	worker->attempting = true;
-	ssd16xx_request_publish(worker);
+	ssd16xx_worker_publish(worker);
 }
 
 static void ssd16xx_worker_succeed(struct ssd16xx_worker *worker,
@@ -204,7 +229,7 @@ static void ssd16xx_worker_attempt(struct ssd16xx_worker *worker, bool white)
 	if (attempt.ms)
 		worker->glass.refreshed = ktime_get_boottime();
 	worker->attempting = false;
-	ssd16xx_request_publish(worker);
+	ssd16xx_worker_publish(worker);
 }
 
 static void ssd16xx_worker_work(struct work_struct *work)

@@ -116,21 +116,12 @@ enum ssd16xx_stop {
 	SSD16XX_STOP_POWER_OFF,
 };
 
-/* ssd16xx_worker.c: the side that waits for the panel */
 int ssd16xx_worker_init(struct ssd16xx_worker *worker, struct spi_device *spi,
 			const struct ssd16xx_config *config);
 void ssd16xx_worker_start(struct ssd16xx_worker *worker);
 void ssd16xx_worker_stop(struct ssd16xx_worker *worker, enum ssd16xx_stop why);
 void ssd16xx_worker_sleep(struct ssd16xx_worker *worker);
 int ssd16xx_worker_temperature(struct ssd16xx_worker *worker);
-
-/* ssd16xx_request.c: the side that clients call */
-void ssd16xx_request_publish(struct ssd16xx_worker *worker);
-void ssd16xx_request_frame(struct ssd16xx_worker *worker, const struct ssd16xx_source *source,
-			   bool gather);
-int ssd16xx_request_setting(struct ssd16xx_worker *worker, enum ssd16xx_setting_id id, int value);
-int ssd16xx_request_refresh(struct ssd16xx_worker *worker);
-int ssd16xx_request_wait(struct ssd16xx_worker *worker);
-struct ssd16xx_status ssd16xx_request_status(struct ssd16xx_worker *worker);
+void ssd16xx_worker_publish(struct ssd16xx_worker *worker);
 
 #endif

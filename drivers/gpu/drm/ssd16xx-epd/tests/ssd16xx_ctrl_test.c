@@ -20,7 +20,6 @@
 struct rig {
 	struct ssd16xx_config config;
 	struct ssd16xx_ctrl ctrl;
-	struct ssd16xx_planes planes;
 	struct ssd16xx_job job;
 	unsigned int waveform_ms;
 	bool rose;
@@ -98,9 +97,8 @@ static struct rig *make_rig(struct kunit *test, const char *name)
 		plane[i] = i;
 	rig->config.rated_max = 50000;
 	rig->ctrl.config = &rig->config;
-	rig->planes.bw = plane;
-	rig->planes.aux = plane;
-	rig->job.picture = &rig->planes;
+	rig->job.bw = plane;
+	rig->job.aux = plane;
 	rig->job.old = plane;
 	rig->job.changed = DRM_RECT_INIT(16, 2, 8, 2);
 	rig->job.temperature = SSD16XX_TEMPERATURE_UNKNOWN;
@@ -175,7 +173,7 @@ static void an_area_goes_to_its_place_in_ram(struct kunit *test)
 {
 	const struct window_case *param = test->param_value;
 	struct rig *rig = make_rig(test, param->panel);
-	const struct ssd16xx_ram_load load = { 0x24, rig->planes.bw, &param->area };
+	const struct ssd16xx_ram_load load = { 0x24, rig->job.bw, &param->area };
 
 	rig->config.source_offset = param->offset;
 	ssd16xx_ram_write(&rig->ctrl.bus, &rig->config, &load);
