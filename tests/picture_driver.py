@@ -14,8 +14,7 @@ from rig.build import TOP, need
 
 DRIVER = TOP / "drivers/gpu/drm/ssd16xx-epd"
 HOST = TOP / "tests/picture_host"
-FILES = sorted(path for part in ("canvas", "dither", "render", "tables", "tone")
-               for path in DRIVER.glob(f"ssd16xx_{part}*.[ch]"))
+FILES = sorted(DRIVER.glob("render/*.[ch]"))
 
 # In the order of enum ssd16xx_dither.
 DITHERS = ("auto", "none", "ordered", "diffusion")

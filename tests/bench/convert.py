@@ -14,7 +14,7 @@ from rig import build, machine
 build.need("kmod", "python3-numpy", "python3-pil")
 
 import picture_samples as samples  # noqa: E402
-from picture_driver import FILES  # noqa: E402
+from picture_driver import DRIVER  # noqa: E402
 
 HERE = Path(__file__).resolve().parent
 SIZE = (960, 680)
@@ -55,8 +55,8 @@ def in_guest(parts, command, realtime=False):
 def measure_times(parts, folder):
     """Return nanoseconds, by frame and then by (dither, variant)."""
     source = shutil.copytree(HERE / "convert_module", folder / "module")
-    for file in (*FILES, FILES[0].with_name("ssd16xx_compat.h")):
-        shutil.copy(file, source)
+    shutil.copytree(DRIVER / "render", source / "render")
+    shutil.copy(DRIVER / "ssd16xx_compat.h", source)
     shutil.copy(build.modules("benchmark", source, parts.kernel) / "epd-convert.ko", folder)
     pictures = frames()
     for name, picture in pictures.items():

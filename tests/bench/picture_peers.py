@@ -38,7 +38,7 @@ def pillow_gray(frame: Image.Image) -> Image.Image:
 
 def blue_noise(frame: Image.Image) -> Image.Image:
     """Linear light against the driver's tile of noise, and nothing more."""
-    table = (DRIVER / "ssd16xx_tables.c").read_text().split("ssd16xx_noise")[1].split("{")[1]
+    table = (DRIVER / "render/ssd16xx_tables.c").read_text().split("ssd16xx_noise")[1].split("{")[1]
     noise = np.array(re.findall(r"\d+", table), int).reshape(64, 64)
     y, x = np.indices((frame.height, frame.width)) % 64
     return Image.fromarray(linear(frame) @ Y_WEIGHTS > (noise[y, x] + 0.5) / noise.size)

@@ -90,7 +90,7 @@ def test_the_binding_the_overlays_and_the_driver_know_the_same_panels(tmp_path):
     in_binding = {(panel, choice["items"][1]["const"])
                   for choice in listed for panel in choice["items"][0]["enum"]}
     rows = re.findall(r'\.compatible = "(.*)",\s+PANEL\("(.*)", (\w+),',
-                      (DRIVER / "ssd16xx_panel.c").read_text())
+                      (DRIVER / "hw/ssd16xx_panel.c").read_text())
     in_driver = {name: (compatible, f"solomon,{chip}")
                  for compatible, name, chip in rows if name != "generic"}
     firmware = Firmware(tmp_path)

@@ -12,7 +12,7 @@ from rig import fdt, overlay
 PANELS = module("panels").PANELS
 parameters = module("parameters")
 wiring = module("wiring")
-DRIVER_TABLE = (REPOSITORY / "drivers/gpu/drm/ssd16xx-epd/ssd16xx_panel.c").read_text()
+DRIVER_TABLE = (REPOSITORY / "drivers/gpu/drm/ssd16xx-epd/hw/ssd16xx_panel.c").read_text()
 
 
 @pytest.fixture(scope="module")

@@ -7,7 +7,7 @@ from overlay_support import TOP
 
 
 def test_the_manual_gives_each_panels_size_inks_modes_and_slots():
-    code = (TOP / "drivers/gpu/drm/ssd16xx-epd/ssd16xx_panel.c").read_text()
+    code = (TOP / "drivers/gpu/drm/ssd16xx-epd/hw/ssd16xx_panel.c").read_text()
     in_driver = {}
     for name, chip, width, height, rest in re.findall(
             r'PANEL\("([^"]+)", (\w+), ([1-9]\d*), (\d+),([^)]*)\)', code):

@@ -7,7 +7,7 @@ from pathlib import Path
 import numpy as np
 
 ROOT = Path(__file__).resolve().parents[2]
-TABLES = (ROOT / "drivers/gpu/drm/ssd16xx-epd/ssd16xx_tables.c").read_text()
+TABLES = (ROOT / "drivers/gpu/drm/ssd16xx-epd/render/ssd16xx_tables.c").read_text()
 
 
 def test_the_committed_tables_are_what_the_script_makes():

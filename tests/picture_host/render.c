@@ -2,7 +2,7 @@
 /* What picture_driver.py calls: one XRGB8888 frame through a fresh canvas. */
 
 #include "kernel.h"
-#include "ssd16xx_render.h"
+#include "render/ssd16xx_render.h"
 
 bool render(const void *frame, int width, int height, bool red, enum ssd16xx_dither dither,
 	    bool gray, bool invert, int tone, u8 *bw, u8 *aux)

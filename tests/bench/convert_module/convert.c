@@ -16,7 +16,7 @@
 #include <drm/drm_framebuffer.h>
 #include <drm/drm_rect.h>
 
-#include "ssd16xx_render.h"
+#include "render/ssd16xx_render.h"
 
 #define WIDTH		960
 #define HEIGHT		680

@@ -12,8 +12,8 @@
 #include <drm/drm_modes.h>
 #include <drm/drm_plane.h>
 
-#include "ssd16xx_config.h"
-#include "ssd16xx_request.h"
+#include "hw/ssd16xx_config.h"
+#include "refresh/ssd16xx_request.h"
 
 struct backlight_device;
 struct drm_fb_helper;

@@ -11,9 +11,9 @@
 #include <linux/delay.h>
 #include <linux/spi/spi.h>
 
+#include "../hw/ssd16xx_ctrl.h"
+#include "../hw/ssd16xx_ram.h"
 #include "../ssd16xx_compat.h"
-#include "../ssd16xx_ctrl.h"
-#include "../ssd16xx_ram.h"
 
 #define PLANE_MAX	(960 * 680 / 8)
 

@@ -4,8 +4,8 @@
 
 #include <linux/prandom.h>
 
+#include "../refresh/ssd16xx_damage.h"
 #include "../ssd16xx_compat.h"
-#include "../ssd16xx_damage.h"
 
 static bool covers(const struct ssd16xx_damage *damage, const struct drm_rect *part)
 {

@@ -10,8 +10,8 @@
 #include <drm/drm_fourcc.h>
 #include <drm/drm_rect.h>
 
+#include "../render/ssd16xx_render.h"
 #include "../ssd16xx_compat.h"
-#include "../ssd16xx_render.h"
 
 #define BLACK		0x000000
 #define WHITE		0xffffff

@@ -3,9 +3,9 @@
 
 #include <kunit/test.h>
 
+#include "../refresh/ssd16xx_cursor.h"
+#include "../refresh/ssd16xx_policy.h"
 #include "../ssd16xx_compat.h"
-#include "../ssd16xx_cursor.h"
-#include "../ssd16xx_policy.h"
 
 #define MS(n)		((ktime_t)(n) * NSEC_PER_MSEC)
 #define START		MS(1000000)

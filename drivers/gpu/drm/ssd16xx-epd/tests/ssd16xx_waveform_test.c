@@ -6,8 +6,8 @@
 #include <linux/prandom.h>
 #include <linux/slab.h>
 
+#include "../hw/ssd16xx_waveform.h"
 #include "../ssd16xx_compat.h"
-#include "../ssd16xx_waveform.h"
 
 /* Offsets in a file, as far as its first entry. */
 enum {

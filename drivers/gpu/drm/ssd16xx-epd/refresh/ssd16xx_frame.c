@@ -8,7 +8,7 @@
 
 #include <drm/drm_fourcc.h>
 
-#include "ssd16xx_config.h"
+#include "../hw/ssd16xx_config.h"
 #include "ssd16xx_frame.h"
 
 static void ssd16xx_frame_damage_all(struct ssd16xx_frame *frame)

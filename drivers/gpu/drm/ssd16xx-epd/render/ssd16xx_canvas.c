@@ -12,7 +12,7 @@
 #include <drm/drm_fourcc.h>
 #include <drm/drm_rect.h>
 
-#include "ssd16xx_compat.h"
+#include "../ssd16xx_compat.h"
 #include "ssd16xx_dither.h"
 
 /*

@@ -6,7 +6,7 @@
 #include <linux/spi/spi.h>
 #include <linux/sysfs.h>
 
-#include "ssd16xx_compat.h"
+#include "../ssd16xx_compat.h"
 #include "ssd16xx_trace.h"
 #include "ssd16xx_worker.h"
 

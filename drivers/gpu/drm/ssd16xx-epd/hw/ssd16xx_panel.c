@@ -3,7 +3,7 @@
 
 #include <linux/module.h>
 
-#include "ssd16xx_compat.h"
+#include "../ssd16xx_compat.h"
 #include "ssd16xx_panel.h"
 #include "ssd16xx_regs.h"
 

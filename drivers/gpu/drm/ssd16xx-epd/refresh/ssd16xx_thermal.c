@@ -5,7 +5,7 @@
 #include <linux/thermal.h>
 #include <linux/units.h>
 
-#include "ssd16xx_ctrl.h"
+#include "../hw/ssd16xx_ctrl.h"
 #include "ssd16xx_thermal.h"
 
 #define SSD16XX_TEMPERATURE_FRESH_MS	1000

@@ -8,8 +8,8 @@
 #include <linux/property.h>
 #include <linux/spi/spi.h>
 
+#include "../ssd16xx_compat.h"
 #include "ssd16xx_bus.h"
-#include "ssd16xx_compat.h"
 #include "ssd16xx_regs.h"
 
 #define SSD16XX_WRITE_MAX_HZ	20000000

@@ -3,7 +3,7 @@
 
 #include <linux/minmax.h>
 
-#include "ssd16xx_compat.h"
+#include "../ssd16xx_compat.h"
 #include "ssd16xx_cursor.h"
 
 /* Cursors toggle every 200 to 600 ms. A clock's colon takes a second. */

@@ -8,7 +8,7 @@
 #include <linux/wait.h>
 #include <linux/workqueue.h>
 
-#include "ssd16xx_ctrl.h"
+#include "../hw/ssd16xx_ctrl.h"
 #include "ssd16xx_cursor.h"
 #include "ssd16xx_frame.h"
 #include "ssd16xx_policy.h"

@@ -5,8 +5,8 @@
 
 #include <linux/iosys-map.h>
 
+#include "../render/ssd16xx_render.h"
 #include "ssd16xx_damage.h"
-#include "ssd16xx_render.h"
 
 struct device;
 struct drm_format_info;

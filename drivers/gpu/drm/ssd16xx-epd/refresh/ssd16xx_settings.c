@@ -4,8 +4,8 @@
 #include <linux/device.h>
 #include <linux/property.h>
 
-#include "ssd16xx_config.h"
-#include "ssd16xx_render.h"
+#include "../hw/ssd16xx_config.h"
+#include "../render/ssd16xx_render.h"
 #include "ssd16xx_settings.h"
 
 #define SSD16XX_DAY_S	(24 * 60 * 60)

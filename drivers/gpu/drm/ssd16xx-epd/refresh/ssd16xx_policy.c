@@ -3,7 +3,7 @@
 
 #include <linux/minmax.h>
 
-#include "ssd16xx_compat.h"
+#include "../ssd16xx_compat.h"
 #include "ssd16xx_policy.h"
 
 /* A writer that never pauses still gets its frames shown. */

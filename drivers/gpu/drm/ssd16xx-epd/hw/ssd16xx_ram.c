@@ -5,8 +5,8 @@
 
 #include <drm/drm_rect.h>
 
+#include "../ssd16xx_compat.h"
 #include "ssd16xx_bus.h"
-#include "ssd16xx_compat.h"
 #include "ssd16xx_config.h"
 #include "ssd16xx_ram.h"
 #include "ssd16xx_regs.h"

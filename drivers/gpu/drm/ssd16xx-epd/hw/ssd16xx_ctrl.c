@@ -8,7 +8,7 @@
 #include <linux/spi/spi.h>
 #include <linux/units.h>
 
-#include "ssd16xx_compat.h"
+#include "../ssd16xx_compat.h"
 #include "ssd16xx_ctrl.h"
 #include "ssd16xx_ram.h"
 #include "ssd16xx_regs.h"

@@ -4,7 +4,7 @@
 #include <linux/limits.h>
 #include <linux/minmax.h>
 
-#include "ssd16xx_compat.h"
+#include "../ssd16xx_compat.h"
 #include "ssd16xx_damage.h"
 
 static int ssd16xx_rect_area(const struct drm_rect *rect)

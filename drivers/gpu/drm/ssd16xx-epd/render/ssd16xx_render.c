@@ -6,7 +6,7 @@
 
 #include <drm/drm_rect.h>
 
-#include "ssd16xx_compat.h"
+#include "../ssd16xx_compat.h"
 #include "ssd16xx_dither.h"
 
 static void prepare(struct ssd16xx_canvas *c, const struct ssd16xx_look *look)

@@ -3,7 +3,7 @@
 #ifndef SSD16XX_SETTINGS_H
 #define SSD16XX_SETTINGS_H
 
-#include "ssd16xx_panel.h"
+#include "../hw/ssd16xx_panel.h"
 
 struct device;
 struct ssd16xx_config;

@@ -11,7 +11,7 @@
 
 #include <linux/types.h>
 
-#include "ssd16xx_compat.h"
+#include "../ssd16xx_compat.h"
 
 #define LANES		8
 #define EACH_LANE(byte)	((byte) * 0x0101010101010101ULL)
