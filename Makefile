@@ -26,23 +26,24 @@ overlays:
 
 # make exports what is set on its command line, so the shell sees IMAGE with any quotes in it.
 demo:
-	@scripts/demo $(BUILD) "$$PANEL" "$$IMAGE"
+	@scripts/sim/demo $(BUILD) "$$PANEL" "$$IMAGE"
 
 lint:
-	@scripts/lint $(FILES)
+	@scripts/dev/lint $(FILES)
 
 cross:
-	@scripts/cross-build $(KERNELS)
+	@scripts/dev/cross-build $(KERNELS)
 
 test:
-	@scripts/run-suites $(BUILD)/test $(SUITES)
+	@scripts/dev/run-suites $(BUILD)/test $(SUITES)
 
 test-all:
-	@scripts/run-suites $(BUILD)/test $(SUITES) install pi
+	@scripts/dev/run-suites $(BUILD)/test $(SUITES) install pi
 
 bench:
 	@set -e; for bench in $$(grep -l '^if __name__' tests/bench/*.py); do \
-		PYTHONPATH=tests /usr/bin/python3 -B $$bench || status=1; \
+		PYTHONPATH=$(CURDIR)/tests:$(CURDIR)/scripts/sim /usr/bin/python3 -B $$bench || \
+			status=1; \
 	done; exit $${status:-0}
 
 soak:

@@ -13,8 +13,8 @@ from rig import build, machine
 
 build.need("kmod", "python3-numpy", "python3-pil")
 
-import picture_samples as samples  # noqa: E402
-from picture_driver import DRIVER  # noqa: E402
+from support import picture_samples as samples  # noqa: E402
+from support.picture_driver import DRIVER  # noqa: E402
 
 HERE = Path(__file__).resolve().parent
 SIZE = (960, 680)
@@ -47,7 +47,7 @@ def frames():
 def in_guest(parts, command, realtime=False):
     with tempfile.TemporaryDirectory() as folder:
         result = machine.run(Path(folder), parts, command, realtime=realtime, timeout=900,
-                             env={"PYTHONPATH": f"{HERE}:{HERE.parent}"})
+                             env={"PYTHONPATH": ":".join(sys.path)})
     if result.status != 0 or result.warnings:
         sys.exit("\n".join([*result.log[-40:], result.error, "The simulator's run failed"]))
 

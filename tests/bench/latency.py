@@ -104,7 +104,7 @@ def main() -> int:
     with tempfile.TemporaryDirectory() as folder:
         result = machine.run(Path(folder), build.parts("plain"),
                              [sys.executable, os.path.abspath(__file__), "--in-guest"],
-                             env={"PYTHONPATH": str(build.TOP / "tests")})
+                             env={"PYTHONPATH": ":".join(sys.path)})
     print(*result.warnings, result.error, sep="\n")
     return result.status != 0 or bool(result.warnings)
 

@@ -12,10 +12,10 @@ need("python3-numpy", "python3-pil", "python3-scipy")
 
 import numpy as np  # noqa: E402
 
-import picture_measure as measure  # noqa: E402
+from support import picture_measure as measure  # noqa: E402
 import picture_peers as peers  # noqa: E402
-import picture_samples as samples  # noqa: E402
-from picture_driver import render  # noqa: E402
+from support import picture_samples as samples  # noqa: E402
+from support.picture_driver import render  # noqa: E402
 from picture_sheet import sheet  # noqa: E402
 
 # Each row is a name, a method and the most that it may score.

@@ -5,8 +5,8 @@ import re
 import numpy as np
 from PIL import Image
 
-from picture_driver import DRIVER, INKS
-from picture_measure import Y_WEIGHTS, linear
+from support.picture_driver import DRIVER, INKS
+from support.picture_measure import Y_WEIGHTS, linear
 
 
 def kernel_threshold(frame: Image.Image) -> Image.Image:

@@ -3,8 +3,8 @@
 from PIL import Image, ImageDraw, ImageFont
 
 import picture_peers as peers
-import picture_samples as samples
-from picture_driver import render
+from support import picture_samples as samples
+from support.picture_driver import render
 
 CELL = (240, 208)
 GAP, HEADING = 8, 26

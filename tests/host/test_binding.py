@@ -7,7 +7,7 @@ import subprocess
 import pytest
 import yaml
 
-from overlay_support import TOP, Firmware
+from support.overlay import TOP, Firmware
 from rig import fdt, overlay
 from rig.build import need
 

@@ -7,7 +7,7 @@ import subprocess
 
 import pytest
 
-from epdctl_support import REPOSITORY, SCRIPT, epdctl, module
+from support.epdctl import REPOSITORY, SCRIPT, epdctl, module
 
 COMMANDS = "panels setup status set show clear refresh wait console doctor selftest".split()
 MAN_PAGE = REPOSITORY / "Documentation/epdctl.1"

@@ -6,7 +6,7 @@ import shutil
 
 import pytest
 
-from epdctl_support import epdctl
+from support.epdctl import epdctl
 
 KERNEL = "6.18.39+rpt-rpi-2712"
 TREE = "sys/firmware/devicetree/base"

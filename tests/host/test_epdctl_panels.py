@@ -6,7 +6,7 @@ import re
 
 import pytest
 
-from epdctl_support import REPOSITORY, epdctl, module
+from support.epdctl import REPOSITORY, epdctl, module
 from rig import fdt, overlay
 
 PANELS = module("panels").PANELS

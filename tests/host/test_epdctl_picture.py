@@ -10,7 +10,7 @@ import zlib
 import pytest
 from PIL import Image, ImageCms
 
-from epdctl_support import module
+from support.epdctl import module
 
 picture = module("picture")
 Failure = module("errors").Failure

@@ -7,7 +7,7 @@ import random
 
 import pytest
 
-from epdctl_support import epdctl
+from support.epdctl import epdctl
 
 STOCK = b"""\
 # Options for this board

@@ -7,7 +7,7 @@ import subprocess
 
 import pytest
 
-from overlay_support import TOP, Firmware, split
+from support.overlay import TOP, Firmware, split
 from rig import overlay
 from rig.fdt import cells, strings
 

@@ -3,7 +3,7 @@
 
 import re
 
-from overlay_support import TOP
+from support.overlay import TOP
 
 
 def test_the_manual_gives_each_panels_size_inks_modes_and_slots():

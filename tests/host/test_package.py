@@ -88,9 +88,9 @@ def test_the_demo_names_a_missing_image(tmp_path):
     ("echo no total", "2 passed, 1 failed"),
 ])
 def test_suites_add_up_and_one_that_breaks_down_fails_the_run(tmp_path, second, total):
-    write_script(tmp_path / "scripts/lint", "echo 2 passed, 0 failed")
-    write_script(tmp_path / "scripts/cross-build", second)
-    runner = shutil.copy(TOP / "scripts/run-suites", tmp_path / "scripts")
+    write_script(tmp_path / "scripts/dev/lint", "echo 2 passed, 0 failed")
+    write_script(tmp_path / "scripts/dev/cross-build", second)
+    runner = shutil.copy(TOP / "scripts/dev/run-suites", tmp_path / "scripts/dev")
     result = run(runner, tmp_path / "logs", "lint", "cross")
     assert result.stdout.splitlines()[-1] == total
     assert (result.returncode == 0) == total.endswith(" 0 failed")
@@ -103,5 +103,5 @@ def test_suites_add_up_and_one_that_breaks_down_fails_the_run(tmp_path, second, 
 def test_only_links_to_missing_files_are_reported(tmp_path, name, text):
     (tmp_path / "here.rst").touch()
     (tmp_path / name).write_text(text)
-    result = run(TOP / "scripts/check-links", name, cwd=tmp_path)
+    result = run(TOP / "scripts/dev/check-links", name, cwd=tmp_path)
     assert (result.returncode, result.stdout) == (1, f"{name}:2: broken link to gone.png\n")

@@ -6,10 +6,10 @@ import numpy as np
 import pytest
 from PIL import Image
 
-import picture_measure as measure
-import picture_samples as samples
-from picture_driver import DITHERS, render
-from picture_samples import BLACK, CONSOLE_COLOURS, CONSOLE_GREY, WHITE
+from support import picture_measure as measure
+from support import picture_samples as samples
+from support.picture_driver import DITHERS, render
+from support.picture_samples import BLACK, CONSOLE_COLOURS, CONSOLE_GREY, WHITE
 
 RED = (255, 0, 0)
 PAGE = (400, 420)

@@ -11,7 +11,8 @@ TABLES = (ROOT / "drivers/gpu/drm/ssd16xx-epd/render/ssd16xx_tables.c").read_tex
 
 
 def test_the_committed_tables_are_what_the_script_makes():
-    made = subprocess.run([ROOT / "scripts/gen-tables"], check=True, capture_output=True, text=True)
+    made = subprocess.run([ROOT / "scripts/dev/gen-tables"], check=True, capture_output=True,
+                          text=True)
     assert made.stdout.splitlines() == TABLES.splitlines()
 
 

@@ -54,7 +54,7 @@ def base():
         shutil.rmtree(part, ignore_errors=True)
         CACHE.mkdir(parents=True, exist_ok=True)
         output("mmdebstrap", "--variant=apt", "--mode=root", include, SUITE, part,
-               output(TOP / "scripts/debian-mirror"))
+               output(TOP / "scripts/dev/debian-mirror"))
         part.rename(path)
     return path
 

@@ -11,7 +11,7 @@ from pathlib import Path
 from rig import overlay
 
 TOP = Path(__file__).resolve().parents[2]
-MODULES = {"ssd16xx-epd": TOP / "drivers/gpu/drm/ssd16xx-epd", "model": TOP / "tests/model"}
+MODULES = {"ssd16xx-epd": TOP / "drivers/gpu/drm/ssd16xx-epd", "model": TOP / "scripts/sim/model"}
 
 # For each panel: the overlay's parameters, and the same wiring for the model. The red panel is
 # hurried from its 22 s, but not so far that the driver suspects a power cut.
@@ -34,7 +34,7 @@ def _directory_from(*command: str | Path) -> Path:
 
 
 def _build_modules(cache: Path, destination: Path) -> None:
-    headers = _directory_from(TOP / "scripts/debian-kernel", "6.12", "arm64")
+    headers = _directory_from(TOP / "scripts/dev/debian-kernel", "6.12", "arm64")
     environment = {name: value for name, value in os.environ.items() if not name.startswith("MAKE")}
     destination.mkdir()
     with (cache / "modules.lock").open("w") as lock:

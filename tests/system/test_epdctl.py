@@ -8,7 +8,7 @@ import pytest
 
 import cards
 import kms
-from epdctl_support import SCRIPT, epdctl
+from support.epdctl import SCRIPT, epdctl
 from panels import FIVE, PANELS, card, show
 
 CARD = card("waa0154")

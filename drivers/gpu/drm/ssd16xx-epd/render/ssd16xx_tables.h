@@ -1,5 +1,5 @@
 /* SPDX-License-Identifier: GPL-2.0-only */
-/* The tables that scripts/gen-tables makes. It has the same constants. */
+/* The tables that scripts/dev/gen-tables makes. It has the same constants. */
 
 #ifndef SSD16XX_TABLES_H
 #define SSD16XX_TABLES_H

@@ -62,7 +62,7 @@ def _prepare(folder: Path, parts: build.Parts, job: Mapping[str, Any]) -> None:
         "modules": [str(parts.kernel / "drivers/gpu/drm/drm_shmem_helper.ko"),
                     str(parts.model / "epd-model.ko")]}))
     (folder / "init").write_text(
-        f"import sys\nsys.path[0] = {str(build.TOP / 'tests')!r}\n"
+        f"import sys\nsys.path[0] = {str(build.TOP / 'scripts/sim')!r}\n"
         f"from rig import guest\nguest.main({str(folder)!r})\n")
 
 

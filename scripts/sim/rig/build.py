@@ -11,7 +11,7 @@ from collections.abc import Callable, Sequence
 from pathlib import Path
 from typing import NamedTuple
 
-TOP = Path(__file__).resolve().parents[2]
+TOP = Path(__file__).resolve().parents[3]
 CACHE = Path(os.environ.get("XDG_CACHE_HOME") or Path.home() / ".cache") / "ssd16xx-epd/sim"
 _KEPT = 8
 
@@ -93,21 +93,21 @@ def modules(name: str, source: Path, kernel: Path, options: Sequence[str] = ()) 
 
 def _trees(result: Path) -> None:
     _run(TOP / "scripts/build-overlays", result)
-    _run("dtc", "-@", "-o", result / "base.dtb", TOP / "tests/rig/base.dts")
+    _run("dtc", "-@", "-o", result / "base.dtb", TOP / "scripts/sim/rig/base.dts")
 
 
 def trees() -> Path:
     """Return the folder that has base.dtb and every overlay."""
-    sources = _read(TOP, "dts/*", "tests/rig/base.dts", "scripts/build-overlays")
+    sources = _read(TOP, "dts/*", "scripts/sim/rig/base.dts", "scripts/build-overlays")
     return _cached("trees", sources, None, _trees)
 
 
 def parts(flavour: str) -> Parts:
     """Build for the plain or the debug kernel."""
     need("make", "gcc", "python3-pil")
-    kernel = Path(_run(TOP / "tests/rig/build-kernel", flavour).strip())
+    kernel = Path(_run(TOP / "scripts/sim/rig/build-kernel", flavour).strip())
     options = ["CONFIG_DRM_SSD16XX_EPD=m"]
     if flavour == "debug":
         options.append("CONFIG_DRM_SSD16XX_EPD_KUNIT_TEST=m")
     return Parts(kernel, modules("driver", TOP / "drivers/gpu/drm/ssd16xx-epd", kernel, options),
-                 modules("model", TOP / "tests/model", kernel), trees())
+                 modules("model", TOP / "scripts/sim/model", kernel), trees())

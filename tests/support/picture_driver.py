@@ -13,7 +13,7 @@ from PIL import Image
 from rig.build import TOP, need
 
 DRIVER = TOP / "drivers/gpu/drm/ssd16xx-epd"
-HOST = TOP / "tests/picture_host"
+HOST = TOP / "tests/support/picture_host"
 FILES = sorted(DRIVER.glob("render/*.[ch]"))
 
 # In the order of enum ssd16xx_dither.

@@ -6,7 +6,7 @@ from pathlib import Path
 
 from rig import fdt, overlay
 
-TOP = Path(__file__).resolve().parents[1]
+TOP = Path(__file__).resolve().parents[2]
 
 
 def split(line: str) -> tuple[str, list[tuple[str, str]]]:

@@ -11,7 +11,7 @@ from pathlib import Path
 
 from . import fdt
 
-_TOP = Path(__file__).resolve().parents[2]
+_TOP = Path(__file__).resolve().parents[3]
 _ACTIVE, _DORMANT = "__overlay__", "__dormant__"
 # The label of a cell that refers to a node of the overlay itself.
 _LOCAL = ""
