@@ -1,0 +1,9 @@
+# SPDX-License-Identifier: GPL-2.0-only
+
+ssd16xx-epd-y += \
+	hw/ssd16xx_bus.o \
+	hw/ssd16xx_config.o \
+	hw/ssd16xx_ctrl.o \
+	hw/ssd16xx_panel.o \
+	hw/ssd16xx_ram.o \
+	hw/ssd16xx_waveform.o

@@ -1,0 +1,12 @@
+# SPDX-License-Identifier: GPL-2.0-only
+
+ssd16xx-epd-y += \
+	refresh/ssd16xx_cursor.o \
+	refresh/ssd16xx_damage.o \
+	refresh/ssd16xx_frame.o \
+	refresh/ssd16xx_policy.o \
+	refresh/ssd16xx_request.o \
+	refresh/ssd16xx_settings.o \
+	refresh/ssd16xx_thermal.o \
+	refresh/ssd16xx_trace.o \
+	refresh/ssd16xx_worker.o
