@@ -21,6 +21,7 @@ typedef __UINT64_TYPE__ u64;
 typedef __INT32_TYPE__ s32;
 
 #define __aligned(bytes)	__attribute((aligned(bytes)))
+#define fallthrough
 #define SZ_32K			32768
 
 #define BIT(n)			(1UL << (n))
@@ -41,7 +42,11 @@ typedef __INT32_TYPE__ s32;
 /* Only ssd16xx_canvas_hash() calls it, and the linker drops that. */
 u32 jhash(const void *key, u32 length, u32 seed);
 
-enum { DRM_FORMAT_XRGB8888, DRM_FORMAT_RGB565, DRM_FORMAT_R8, DRM_FORMAT_R1 };
+enum {
+	DRM_FORMAT_XRGB8888, DRM_FORMAT_ARGB8888, DRM_FORMAT_XBGR8888, DRM_FORMAT_ABGR8888,
+	DRM_FORMAT_RGBX8888, DRM_FORMAT_RGBA8888, DRM_FORMAT_BGRX8888, DRM_FORMAT_BGRA8888,
+	DRM_FORMAT_RGB888, DRM_FORMAT_BGR888, DRM_FORMAT_RGB565, DRM_FORMAT_R8, DRM_FORMAT_R1,
+};
 
 struct drm_rect {
 	int x1, y1, x2, y2;

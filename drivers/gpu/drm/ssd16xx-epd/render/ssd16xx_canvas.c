@@ -80,9 +80,11 @@ void ssd16xx_canvas_init(struct ssd16xx_canvas *c, void *zeroed_mem, unsigned in
 }
 EXPORT_SYMBOL_IF_KUNIT(ssd16xx_canvas_init);
 
-static __always_inline u32 mix_xrgb8888(const u8 *pixel)
+/* Three bytes of colour, of which green is always the second. */
+static __always_inline u32 mix_bytes(const u8 *pixel, bool red_first)
 {
-	return ssd16xx_mix[0][pixel[2]] + ssd16xx_mix[1][pixel[1]] + ssd16xx_mix[2][pixel[0]];
+	return ssd16xx_mix[0][pixel[red_first ? 0 : 2]] + ssd16xx_mix[1][pixel[1]] +
+	       ssd16xx_mix[2][pixel[red_first ? 2 : 0]];
 }
 
 static __always_inline u32 mix_rgb565(const u8 *pixel)
@@ -95,9 +97,9 @@ static __always_inline u32 mix_rgb565(const u8 *pixel)
 }
 
 static __always_inline void split_pixel(struct ssd16xx_scratch *s, size_t x, const u8 *row,
-					size_t cpp, bool has_red)
+					size_t cpp, bool red_first, bool has_red)
 {
-	u32 mix = cpp == 4 ? mix_xrgb8888(row + x * 4) : mix_rgb565(row + x * 2);
+	u32 mix = cpp == 2 ? mix_rgb565(row + x * 2) : mix_bytes(row + x * cpp, red_first);
 	size_t light = SSD16XX_LIGHT_BIAS + FIELD_GET(SSD16XX_MIX_LIGHT, mix);
 
 	if (has_red) {
@@ -111,18 +113,27 @@ static __always_inline void split_pixel(struct ssd16xx_scratch *s, size_t x, con
 
 /* Inlined so that each format and set of inks gets a loop without decisions. */
 static __always_inline void split_row(struct ssd16xx_scratch *s, const u8 *row, size_t count,
-				      size_t cpp, bool has_red)
+				      size_t cpp, bool red_first, bool has_red)
 {
 	size_t x;
 
 	for (x = 0; x < ALIGN_DOWN(count, 4); x += 4) {
-		split_pixel(s, x, row, cpp, has_red);
-		split_pixel(s, x + 1, row, cpp, has_red);
-		split_pixel(s, x + 2, row, cpp, has_red);
-		split_pixel(s, x + 3, row, cpp, has_red);
+		split_pixel(s, x, row, cpp, red_first, has_red);
+		split_pixel(s, x + 1, row, cpp, red_first, has_red);
+		split_pixel(s, x + 2, row, cpp, red_first, has_red);
+		split_pixel(s, x + 3, row, cpp, red_first, has_red);
 	}
 	for (; x < count; x++)
-		split_pixel(s, x, row, cpp, has_red);
+		split_pixel(s, x, row, cpp, red_first, has_red);
+}
+
+static __always_inline void split_inks(const struct ssd16xx_canvas *c, const u8 *row, size_t count,
+				       size_t cpp, bool red_first)
+{
+	if (c->red)
+		split_row(c->scratch, row, count, cpp, red_first, true);
+	else
+		split_row(c->scratch, row, count, cpp, red_first, false);
 }
 
 /* Converts @count pixels, from column @x1 on, to the start of the scratch lines. */
@@ -133,17 +144,30 @@ static void convert_row(const struct ssd16xx_canvas *c, u32 format, const u8 *ro
 	unsigned int x;
 
 	switch (format) {
+	case DRM_FORMAT_RGBX8888:
+	case DRM_FORMAT_RGBA8888:
+		row++;
+		fallthrough;
 	case DRM_FORMAT_XRGB8888:
-		if (c->red)
-			split_row(s, row + x1 * 4, count, 4, true);
-		else
-			split_row(s, row + x1 * 4, count, 4, false);
+	case DRM_FORMAT_ARGB8888:
+		split_inks(c, row + x1 * 4, count, 4, false);
+		return;
+	case DRM_FORMAT_BGRX8888:
+	case DRM_FORMAT_BGRA8888:
+		row++;
+		fallthrough;
+	case DRM_FORMAT_XBGR8888:
+	case DRM_FORMAT_ABGR8888:
+		split_inks(c, row + x1 * 4, count, 4, true);
+		return;
+	case DRM_FORMAT_RGB888:
+		split_inks(c, row + x1 * 3, count, 3, false);
+		return;
+	case DRM_FORMAT_BGR888:
+		split_inks(c, row + x1 * 3, count, 3, true);
 		return;
 	case DRM_FORMAT_RGB565:
-		if (c->red)
-			split_row(s, row + x1 * 2, count, 2, true);
-		else
-			split_row(s, row + x1 * 2, count, 2, false);
+		split_inks(c, row + x1 * 2, count, 2, false);
 		return;
 	case DRM_FORMAT_R8:
 		memcpy(s->white, row + x1, count);

@@ -39,7 +39,8 @@ struct ssd16xx_look {
 /**
  * struct ssd16xx_image - A client's frame
  * @pixels: pixel (0, 0), at any alignment
- * @format: DRM_FORMAT_XRGB8888, _RGB565, _R8 or _R1 (bit 7 leftmost, 1 is white)
+ * @format: DRM_FORMAT_RGB888, _BGR888, either with X or A before or after it (alpha
+ *	    is ignored), _RGB565, _R8 or _R1 (bit 7 leftmost, 1 is white)
  * @pitch: bytes from one row to the next; may be odd, and 0 repeats one row
  */
 struct ssd16xx_image {

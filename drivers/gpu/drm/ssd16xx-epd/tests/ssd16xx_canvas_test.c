@@ -12,10 +12,21 @@ struct format_case {
 	const char *name;
 	u32 format;
 	int bits;
+	/* Where red, green and blue lie in the little-endian word of drm_fourcc.h */
+	int shifts[3];
 };
 
 static const struct format_case format_cases[] = {
-	{ "XRGB8888", DRM_FORMAT_XRGB8888, 32 },
+	{ "XRGB8888", DRM_FORMAT_XRGB8888, 32, { 16, 8, 0 } },
+	{ "ARGB8888", DRM_FORMAT_ARGB8888, 32, { 16, 8, 0 } },
+	{ "XBGR8888", DRM_FORMAT_XBGR8888, 32, { 0, 8, 16 } },
+	{ "ABGR8888", DRM_FORMAT_ABGR8888, 32, { 0, 8, 16 } },
+	{ "RGBX8888", DRM_FORMAT_RGBX8888, 32, { 24, 16, 8 } },
+	{ "RGBA8888", DRM_FORMAT_RGBA8888, 32, { 24, 16, 8 } },
+	{ "BGRX8888", DRM_FORMAT_BGRX8888, 32, { 8, 16, 24 } },
+	{ "BGRA8888", DRM_FORMAT_BGRA8888, 32, { 8, 16, 24 } },
+	{ "RGB888", DRM_FORMAT_RGB888, 24, { 16, 8, 0 } },
+	{ "BGR888", DRM_FORMAT_BGR888, 24, { 0, 8, 16 } },
 	{ "RGB565", DRM_FORMAT_RGB565, 16 },
 	{ "R8", DRM_FORMAT_R8, 8 },
 	{ "R1", DRM_FORMAT_R1, 1 },
@@ -28,11 +39,12 @@ static u32 widen(u32 value, int bits)
 	return value << (8 - bits) | value >> (2 * bits - 8);
 }
 
-static u32 decode(const u8 *row, int x, int bits)
+static u32 decode(const u8 *row, int x, const struct format_case *format)
 {
-	u32 rgb;
+	int i, bytes = format->bits / 8;
+	u32 rgb = 0, word = 0;
 
-	switch (bits) {
+	switch (format->bits) {
 	case 1:
 		return (row[x / 8] << x % 8) & 0x80 ? WHITE : BLACK;
 	case 8:
@@ -42,7 +54,11 @@ static u32 decode(const u8 *row, int x, int bits)
 		return widen(rgb >> 11, 5) << 16 | widen(rgb >> 5 & 63, 6) << 8 |
 		       widen(rgb & 31, 5);
 	default:
-		return row[4 * x] | row[4 * x + 1] << 8 | row[4 * x + 2] << 16;
+		for (i = 0; i < bytes; i++)
+			word |= (u32)row[bytes * x + i] << 8 * i;
+		for (i = 0; i < 3; i++)
+			rgb = rgb << 8 | (word >> format->shifts[i] & 0xff);
+		return rgb;
 	}
 }
 
@@ -69,7 +85,7 @@ static void any_pitch_offset_and_clip_give_the_same_picture(struct kunit *test)
 
 		prandom_bytes_state(&rng, memory, size);
 		for (x = START; next_pixel(&x, &y, &clip);)
-			picture_put(plain, x, y, decode(image.pixels + y * pitch, x, format->bits));
+			picture_put(plain, x, y, decode(image.pixels + y * pitch, x, format));
 		picture_show(plain);
 
 		ssd16xx_canvas_import(&p->canvas, &image, &clip, &changed);
