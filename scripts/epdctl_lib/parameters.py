@@ -27,6 +27,8 @@ _COMMON: dict[str, Kind] = {
     "temperature-sensor": Choice("internal", "external"),
     "thermal-zone": Name("the type of a thermal zone"),
     "waveform": Name("a file in /lib/firmware"),
+    "mono-partial": Flag(),
+    "fb-depth": Number(16, 32, 16),
     **SETTINGS,
 }
 

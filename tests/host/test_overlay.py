@@ -37,6 +37,8 @@ COMMON = {
     "temperature-sensor=external": {"solomon,temperature-sensor": "external"},
     "thermal-zone=room": {"solomon,thermal-zone": "room"},
     "waveform=a.epdw": {"firmware-name": "a.epdw"},
+    "mono-partial": {"solomon,mono-partial": FLAG},
+    "fb-depth=16": {"solomon,fbdev-depth": [16]},
     "refresh-mode=fast": {"solomon,refresh-mode": "fast"},
     "ghost-limit=9": {"solomon,ghost-limit": [9]},
     "full-refresh-interval-s=3600": {"solomon,full-refresh-interval-sec": [3600]},

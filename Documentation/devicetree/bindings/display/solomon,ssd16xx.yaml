@@ -158,6 +158,18 @@ properties:
     $ref: /schemas/types.yaml#/definitions/string
     description: The type of a thermal zone to use in place of either sensor.
 
+  solomon,mono-partial:
+    type: boolean
+    description:
+      On glass with a third ink, use the OTP's black and white partial waveform
+      while that ink is not shown. Few such panels have one.
+
+  solomon,fbdev-depth:
+    $ref: /schemas/types.yaml#/definitions/uint32
+    enum: [16, 32]
+    default: 32
+    description: Bits a pixel of the emulated framebuffer device.
+
   solomon,refresh-mode:
     $ref: /schemas/types.yaml#/definitions/string
     enum: [auto, full, fast, partial, gray]
