@@ -97,6 +97,10 @@ def build_parser() -> argparse.ArgumentParser:
     command("refresh", "draw.refresh", "give the current picture a full refresh", waits=True)
     command("wait", "draw.wait", "wait until all that has been drawn is on the glass", waits=True)
 
+    sub = command("run", "run.run", "run a program written for Waveshare's Python library")
+    sub.add_argument("command", nargs=argparse.REMAINDER, metavar="COMMAND",
+                     help="the program and its arguments, after --")
+
     sub = command("console", "console.run", "move the text console to the panel, or off it")
     sub.add_argument("state", nargs="?", choices=("on", "off"),
                      help="leave it out to see which it is")
@@ -121,6 +125,10 @@ def _parse(argv: Sequence[str]) -> argparse.Namespace:
             args.panel = args.params.pop(0)
     elif extra:
         parser.error(f"unrecognized arguments: {' '.join(extra)}")
+    if args.handler == "run.run":
+        args.command = args.command[args.command[:1] == ["--"]:]
+        if not args.command:
+            parser.error("name the program, as in: epdctl run -- python3 clock.py")
     return args
 
 

@@ -7,6 +7,7 @@ import re
 import struct
 from collections.abc import Iterator
 
+from . import headers
 from .device import DRIVER
 from .findings import Finding
 from .host import Host
@@ -58,18 +59,6 @@ def orphans(host: Host) -> Iterator[Finding]:
                           "See 'sudo dmesg | grep -i -e spi -e pinctrl'.")
 
 
-def _headers_advice(host: Host, kernel: str) -> str:
-    if host.exists(f"/lib/modules/{kernel}/build"):
-        return ("Run 'sudo dkms autoinstall' and reboot. If it builds nothing, "
-                "reinstall ssd16xx-epd-dkms.")
-    flavour = re.search(r"\+rpt-(rpi-.+)", kernel)
-    package = f"linux-headers-{flavour[1] if flavour else kernel}"
-    advice = f"Run 'sudo apt install {package}', then 'sudo dkms autoinstall', and reboot."
-    if package == "linux-headers-rpi-v8" and host.exists("/lib/ld-linux-armhf.so.3"):
-        advice += " The 32-bit system cannot build for this 64-bit kernel: use arm_64bit=0."
-    return advice
-
-
 def is_loaded(host: Host) -> bool:
     return host.exists(f"/sys/bus/spi/drivers/{DRIVER}")
 
@@ -81,7 +70,7 @@ def module(host: Host, needed: bool) -> Finding:
     if not re.search(rb"(?m)^(\S*/)?ssd16xx[-_]epd\.ko",
                      host.data(f"/lib/modules/{kernel}/modules.dep")):
         return Finding("problem", "module", f"{DRIVER} is not built for this kernel, {kernel}",
-                       _headers_advice(host, kernel))
+                       headers.advice(host, kernel))
     if needed:
         return Finding("problem", "module", f"{DRIVER} is built for {kernel} but not loaded",
                        f"Run 'sudo modprobe {DRIVER}', and look for it in /etc/modprobe.d.")

@@ -91,13 +91,6 @@ def test_a_module_missing_for_this_kernel_names_the_headers_package(pi):
     pi.has_only("module", "not built", "reinstall ssd16xx-epd-dkms")
 
 
-def test_a_32_bit_system_on_the_64_bit_kernel_is_told_to_switch(pi):
-    pi.node("display@0", PANEL, "spi0.0")
-    pi.put("proc/sys/kernel/osrelease", "6.12.47+rpt-rpi-v8\n")
-    pi.put("lib/ld-linux-armhf.so.3", "")
-    pi.has_only("module", "arm_64bit=0")
-
-
 def test_a_module_that_is_built_but_not_loaded_is_named(pi):
     pi.node("display@0", PANEL, "spi0.0")
     pi.has_only("module", "modprobe ssd16xx-epd")

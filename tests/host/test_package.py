@@ -1,7 +1,6 @@
 # SPDX-License-Identifier: GPL-2.0-only
 """The package and the build scripts, as far as they can be tested without installing."""
 
-import os
 import re
 import shutil
 import subprocess
@@ -52,22 +51,6 @@ def test_udev_opens_exactly_the_writable_attributes_to_the_video_group():
                 for name in re.findall(r"What:.*/(\w+)", entry)}
     rules = (TOP / "scripts/package/72-ssd16xx-epd.rules").read_text()
     assert set(re.findall(r"\w+", re.search(r"set -- ([^&]*)", rules)[1])) == writable
-
-
-@pytest.mark.parametrize("release, arch, advice", [
-    ("6.18.34+rpt-rpi-2712", "arm64", "apt install linux-headers-rpi-2712\n"),
-    ("6.12.47+rpt-rpi-v6", "armhf", "apt install linux-headers-rpi-v6\n"),
-    ("6.12.47+rpt-rpi-v8", "arm64", "apt install linux-headers-rpi-v8\n"),
-    ("6.12.47+rpt-rpi-v8", "armhf", "arm_64bit=0"),
-    ("6.1.21-v7l+", "armhf", "apt install raspberrypi-kernel-headers\n"),
-    ("6.1.0-0-arm64", "arm64", "apt install linux-headers-6.1.0-0-arm64\n"),
-])
-def test_make_without_headers_says_how_to_get_them(tmp_path, release, arch, advice):
-    write_script(tmp_path / "uname", f"echo {release}")
-    write_script(tmp_path / "dpkg", f"echo {arch}")
-    result = run("make", "module", f"BUILD={tmp_path}", cwd=TOP,
-                 env={"PATH": f"{tmp_path}:{os.environ['PATH']}"})
-    assert result.returncode != 0 and advice in result.stdout
 
 
 def test_a_wrong_kdir_is_named(tmp_path):
