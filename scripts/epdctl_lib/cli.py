@@ -98,12 +98,20 @@ def build_parser() -> argparse.ArgumentParser:
     command("wait", "draw.wait", "wait until all that has been drawn is on the glass", waits=True)
 
     sub = command("run", "run.run", "run a program written for Waveshare's Python library")
-    sub.add_argument("command", nargs=argparse.REMAINDER, metavar="COMMAND",
-                     help="the program and its arguments, after --")
+    sub.add_argument("command", nargs=argparse.REMAINDER, metavar="-- COMMAND...",
+                     help="the program and its arguments")
 
     sub = command("console", "console.run", "move the text console to the panel, or off it")
-    sub.add_argument("state", nargs="?", choices=("on", "off"),
-                     help="leave it out to see which it is")
+    sub.add_argument("state", nargs="?", choices=("on", "off", "yield"),
+                     help="leave it out to see which it is; udev runs yield, which gives a "
+                     "monitor the consoles of every panel that has them off")
+
+    sub = command("seat", "seat.run", "give the panel a keyboard, or give it to the desktop")
+    sub.add_argument("what", nargs="?", choices=("keyboard", "desktop"),
+                     help="leave it out to see the panel's seat and the keyboards")
+    sub.add_argument("name", nargs="?", metavar="NAME",
+                     help="which of several keyboards: part of its name, or such as input3")
+    sub.add_argument("--undo", action="store_true", help="take that back")
 
     sub = command("doctor", "doctor.run", "explain why a panel stays blank", waits=True, json=True)
     sub.add_argument("--config", metavar="FILE", help=_CONFIG_HELP)

@@ -9,7 +9,8 @@ import pytest
 
 from support.epdctl import REPOSITORY, SCRIPT, epdctl, module
 
-COMMANDS = "panels setup status set show clear refresh wait run console doctor selftest".split()
+COMMANDS = ("panels setup status set show clear refresh wait run console seat doctor "
+            "selftest").split()
 MAN_PAGE = REPOSITORY / "Documentation/epdctl.1"
 
 

@@ -45,7 +45,7 @@ def strings(*values: str) -> bytes:
 
 
 def to_cells(value: bytes) -> list[int]:
-    return [cell for cell, in struct.iter_unpack(">I", value)]
+    return [int.from_bytes(value[at:at + 4]) for at in range(0, len(value) - 3, 4)]
 
 
 def to_strings(value: bytes) -> list[str]:
@@ -63,7 +63,13 @@ def load(blob: bytes) -> Node:
     _, size, at, names, *_ = _HEADER.unpack_from(blob)
     if size > len(blob):
         raise ValueError("the device tree is cut short")
+    try:
+        return _nodes(blob, at, names)
+    except (struct.error, IndexError):
+        raise ValueError("the device tree is damaged") from None
 
+
+def _nodes(blob: bytes, at: int, names: int) -> Node:
     stack = [Node("")]
     while True:
         token, = struct.unpack_from(">I", blob, at)
