@@ -7,7 +7,7 @@ import os
 import sys
 from collections.abc import Sequence
 
-from .errors import Exit, Failure
+from .errors import Exit, Failure, explain
 from .host import Host
 
 _EPILOG = """\
@@ -140,14 +140,6 @@ def _parse(argv: Sequence[str]) -> argparse.Namespace:
     return args
 
 
-def _explain(error: OSError) -> Failure:
-    message = f"{error.filename}: {error.strerror}" if error.filename else str(error)
-    if isinstance(error, PermissionError):
-        return Failure(Exit.PERMISSION, f"{message}; use sudo, or join the video group with "
-                       "'sudo adduser $USER video' and log in again")
-    return Failure(Exit.PROBLEM, message)
-
-
 def main(argv: Sequence[str], root: str = "/") -> int:
     """Run one command against the machine whose files are under `root`."""
     try:
@@ -171,7 +163,7 @@ def main(argv: Sequence[str], root: str = "/") -> int:
             raise
         failure = Failure(Exit.PROBLEM, "this needs Pillow: sudo apt install python3-pil")
     except OSError as error:
-        failure = _explain(error)
+        failure = explain(error)
     except Failure as error:
         failure = error
     print(f"epdctl: {failure}", file=sys.stderr)

@@ -16,6 +16,8 @@ class Exit(enum.IntEnum):
     PERMISSION = 7
     TIMEOUT = 8
     CONFIG = 9
+    CANNOT_RUN = 126
+    NOT_FOUND = 127
     INTERRUPTED = 130
 
 
@@ -25,6 +27,14 @@ class Failure(Exception):
     def __init__(self, status: Exit, message: str) -> None:
         super().__init__(message)
         self.status = status
+
+
+def explain(error: OSError) -> Failure:
+    message = f"{error.filename}: {error.strerror}" if error.filename else str(error)
+    if isinstance(error, PermissionError):
+        return Failure(Exit.PERMISSION, f"{message}; use sudo, or join the video group with "
+                       "'sudo adduser $USER video' and log in again")
+    return Failure(Exit.PROBLEM, message)
 
 
 def warn(message: str) -> None:
