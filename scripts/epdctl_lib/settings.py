@@ -13,6 +13,10 @@ from .values import Choice, Flag, Kind, Number, alternatives, unknown
 SETTINGS: dict[str, Kind] = {
     "refresh-mode": Choice("auto", "full", "fast", "partial", "gray"),
     "ghost-limit": Number(0, 1000),
+    "cleaning": Choice("auto", "strict"),
+    "blink-hold": Choice("auto", "off"),
+    "wear-guard": Choice("auto", "off"),
+    "booster-hold": Choice("auto", "off"),
     "full-refresh-interval-s": Number(60, 2592000, or_zero=True),
     "min-interval-ms": Number(0, 86400000),
     "sleep-delay-ms": Number(0, 3600000),

@@ -182,6 +182,34 @@ properties:
     default: 5
     description: How many partial or fast refreshes may follow one another.
 
+  solomon,cleaning:
+    $ref: /schemas/types.yaml#/definitions/string
+    enum: [auto, strict]
+    description:
+      Whether the full refresh that solomon,ghost-limit calls for may wait for
+      a pause in a burst of changes. The default is auto, or strict if that
+      limit is given.
+
+  solomon,blink-hold:
+    $ref: /schemas/types.yaml#/definitions/string
+    enum: [auto, "off"]
+    default: auto
+    description: Whether a small blinking area is left alone.
+
+  solomon,wear-guard:
+    $ref: /schemas/types.yaml#/definitions/string
+    enum: [auto, "off"]
+    default: auto
+    description: Whether drawing that never rests is shown less often.
+
+  solomon,booster-hold:
+    $ref: /schemas/types.yaml#/definitions/string
+    enum: [auto, "off"]
+    default: auto
+    description:
+      Whether the booster stays on between partial refreshes that follow each
+      other at once.
+
   solomon,full-refresh-interval-sec:
     maximum: 2592000
     default: 86400

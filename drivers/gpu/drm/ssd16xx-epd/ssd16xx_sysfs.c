@@ -70,6 +70,7 @@ static ssize_t setting_store(struct device *dev, struct device_attribute *attr, 
 {
 	struct ssd16xx_device *epd = dev_get_drvdata(dev);
 	int id = ssd16xx_attr_index(attr);
+	int before = READ_ONCE(epd->worker.settings[id]);
 	int value, ret;
 
 	ret = ssd16xx_setting_parse(&ssd16xx_settings[id], buf, &value);
@@ -84,7 +85,8 @@ static ssize_t setting_store(struct device *dev, struct device_attribute *attr, 
 	if (ret)
 		return ret;
 
-	if (id == SSD16XX_SET_CONSOLE && value)
+	/* A console that is on has missed nothing, and a program may have drawn over it. */
+	if (id == SSD16XX_SET_CONSOLE && value && !before)
 		ssd16xx_fbdev_repaint_console(epd);
 
 	return len;
@@ -276,6 +278,10 @@ static DEVICE_ATTR_RO(vcom_mv);
 
 SSD16XX_SETTING_ATTR(refresh_mode, MODE);
 SSD16XX_SETTING_ATTR(ghost_limit, GHOST_LIMIT);
+SSD16XX_SETTING_ATTR(cleaning, CLEANING);
+SSD16XX_SETTING_ATTR(blink_hold, BLINK_HOLD);
+SSD16XX_SETTING_ATTR(wear_guard, WEAR_GUARD);
+SSD16XX_SETTING_ATTR(booster_hold, BOOSTER_HOLD);
 SSD16XX_SETTING_ATTR(full_refresh_interval_s, FULL_INTERVAL_S);
 SSD16XX_SETTING_ATTR(min_interval_ms, MIN_INTERVAL_MS);
 SSD16XX_SETTING_ATTR(sleep_delay_ms, SLEEP_DELAY_MS);
@@ -294,6 +300,10 @@ SSD16XX_REFRESHES_ATTR(gray_refreshes, GRAY);
 static struct attribute *ssd16xx_sysfs_attrs[] = {
 	&attr_refresh_mode.base.attr,
 	&attr_ghost_limit.base.attr,
+	&attr_cleaning.base.attr,
+	&attr_blink_hold.base.attr,
+	&attr_wear_guard.base.attr,
+	&attr_booster_hold.base.attr,
 	&attr_full_refresh_interval_s.base.attr,
 	&attr_min_interval_ms.base.attr,
 	&attr_sleep_delay_ms.base.attr,

@@ -15,6 +15,9 @@
 #define SSD16XX_WRITE_MAX_HZ	20000000
 #define SSD16XX_READ_MAX_HZ	2500000
 #define SSD16XX_RESET_PULSE_MS	2
+#define SSD16XX_RESET_LATE_MS	4
+#define SSD16XX_RESET_REPEAT_MS	20
+#define SSD16XX_RESET_TRIES	5
 #define SSD16XX_POLL_MIN_US	1000U
 #define SSD16XX_POLL_MAX_US	20000U
 
@@ -201,24 +204,27 @@ const u8 *ssd16xx_bus_read(struct ssd16xx_bus *bus, u8 command, size_t len)
  * @bus: the bus
  *
  * Waveshare's boards cut the panel's power while RES# is low, and hang after
- * 5 ms of that. A sleep could overshoot, and so could being preempted.
+ * 5 ms of that until they get a shorter pulse. A sleep could overshoot, so this
+ * spins. Being preempted cannot be ruled out, since the GPIO driver may sleep or
+ * take a sleeping lock, so a pulse that came out too long is repeated.
  */
 void ssd16xx_bus_reset(struct ssd16xx_bus *bus)
 {
+	unsigned int tries = SSD16XX_RESET_TRIES;
+
 	KUNIT_STATIC_STUB_REDIRECT(ssd16xx_bus_reset, bus);
 
-	if (gpiod_cansleep(bus->reset)) {
+	for (;;) {
+		ktime_t start = ktime_get();
+
 		gpiod_set_value_cansleep(bus->reset, 1);
 		mdelay(SSD16XX_RESET_PULSE_MS);
 		gpiod_set_value_cansleep(bus->reset, 0);
-		return;
-	}
+		if (ktime_ms_delta(ktime_get(), start) < SSD16XX_RESET_LATE_MS || !--tries)
+			return;
 
-	preempt_disable();
-	gpiod_set_value(bus->reset, 1);
-	mdelay(SSD16XX_RESET_PULSE_MS);
-	gpiod_set_value(bus->reset, 0);
-	preempt_enable();
+		msleep(SSD16XX_RESET_REPEAT_MS);
+	}
 }
 EXPORT_SYMBOL_IF_KUNIT(ssd16xx_bus_reset);
 

@@ -29,6 +29,13 @@
 #define SSD16XX_BLIND_MS		10000
 #define SSD16XX_BLIND_RED_MS		45000
 
+/*
+ * A refresh that holds the booster leaves it on if BUSY fails. So only a panel
+ * that has shown itself quick may hold it, and that is not waited for as long.
+ */
+#define SSD16XX_QUICK_MS		2000
+#define SSD16XX_HELD_TIMEOUT_MS		4000
+
 #define SSD16XX_RESENDS			2
 
 /* A pixel's bits in the two planes choose its LUT. */
@@ -64,6 +71,20 @@ static void ssd16xx_ctrl_run(struct ssd16xx_ctrl *ctrl, u8 sequence)
 	ssd16xx_ctrl_settle(ctrl);
 	if (!ctrl->bus.fault)
 		ctrl->running = false;
+}
+
+/**
+ * ssd16xx_ctrl_end_run() - turn the booster off, if a partial refresh left it on
+ * @ctrl: the controller
+ */
+void ssd16xx_ctrl_end_run(struct ssd16xx_ctrl *ctrl)
+{
+	if (!ctrl->boosting)
+		return;
+
+	ssd16xx_ctrl_run(ctrl, SSD16XX_SEQ_ANALOG_OFF | SSD16XX_SEQ_CLOCK_OFF);
+	if (!ctrl->bus.fault)
+		ctrl->boosting = false;
 }
 
 static void ssd16xx_ctrl_identify(struct ssd16xx_ctrl *ctrl)
@@ -176,12 +197,12 @@ void ssd16xx_ctrl_wake(struct ssd16xx_ctrl *ctrl)
 	struct ssd16xx_bus *bus = &ctrl->bus;
 	u8 output[3];
 
+	ssd16xx_ctrl_end_run(ctrl);
 	ssd16xx_ctrl_power_on(ctrl);
 	if (bus->fault)
 		return;
 
 	ctrl->awake = true;
-	ctrl->ram_is_glass = false;
 	if (!ctrl->proven)
 		ssd16xx_ctrl_prove_wiring(ctrl);
 	if (bus->fault)
@@ -223,6 +244,7 @@ int ssd16xx_ctrl_measure(struct ssd16xx_ctrl *ctrl)
 	if (!ctrl->answers)
 		return SSD16XX_TEMPERATURE_UNKNOWN;
 
+	ssd16xx_ctrl_end_run(ctrl);
 	/* The register may hold the false value that chose a waveform. */
 	ssd16xx_ctrl_run(ctrl, SSD16XX_SEQ_SENSE | SSD16XX_SEQ_LOAD_LUT | SSD16XX_SEQ_CLOCK_OFF);
 	answer = ssd16xx_bus_read(&ctrl->bus, SSD16XX_READ_TEMPERATURE, len);
@@ -283,14 +305,14 @@ static void ssd16xx_ctrl_send_picture(struct ssd16xx_ctrl *ctrl, const struct ss
 
 	if (job->kind == SSD16XX_REFRESH_PARTIAL) {
 		border = SSD16XX_BORDER_AT_VCOM;
-		aux = ctrl->ram_is_glass ? NULL : job->old;
-		area = ctrl->ram_is_glass ? &job->changed : &all;
+		aux = ctrl->boosting ? NULL : job->old;
+		area = ctrl->boosting ? &job->changed : &all;
 	} else if (job->kind == SSD16XX_REFRESH_GRAY) {
 		invert = file ? file->inverted : chip->gray_inverted;
 		border = SSD16XX_BORDER_LUT((job->border == SSD16XX_BORDER_WHITE) != invert ?
 					    SSD16XX_LUT_BOTH_SET : SSD16XX_LUT_BOTH_CLEAR);
 	} else if (!panel->red) {
-		/* The same in both planes is also the baseline for a partial refresh. */
+		/* Field drivers send the same to both planes. */
 		aux = job->bw;
 		if (chip->bypass_red && !(file && file->mode2))
 			options[0] = SSD16XX_RAM_AUX_AS_ZERO;
@@ -340,6 +362,9 @@ static u8 ssd16xx_ctrl_select_waveform(struct ssd16xx_ctrl *ctrl, const struct s
 		sequence |= SSD16XX_SEQ_MODE2;
 	if (!file && !vcom && !gray)
 		return sequence;
+	/* Within a run, the waveform and its voltages are still loaded. */
+	if (ctrl->boosting)
+		return !file || file->mode2 ? SSD16XX_SEQ_MODE2 : 0;
 
 	/*
 	 * A load from OTP overwrites the voltages, so it has to come first. It
@@ -392,37 +417,49 @@ static void ssd16xx_ctrl_check_supplies(struct ssd16xx_ctrl *ctrl)
 	ssd16xx_bus_fail(bus, fault);
 }
 
+static unsigned int ssd16xx_ctrl_timeout_ms(const struct ssd16xx_ctrl *ctrl)
+{
+	return ctrl->boosting ? SSD16XX_HELD_TIMEOUT_MS : SSD16XX_REFRESH_TIMEOUT_MS;
+}
+
 static unsigned int ssd16xx_ctrl_display(struct ssd16xx_ctrl *ctrl, u8 sequence,
-					 unsigned int shortest_ms)
+					 unsigned int shortest_ms, bool hold)
 {
 	struct ssd16xx_bus *bus = &ctrl->bus;
 	ktime_t start = ktime_get();
 	unsigned int ms;
 
-	ssd16xx_ctrl_start(ctrl, sequence | SSD16XX_SEQ_ANALOG_ON | SSD16XX_SEQ_DISPLAY |
-				 SSD16XX_SEQ_ANALOG_OFF | SSD16XX_SEQ_CLOCK_OFF);
+	if (!hold)
+		sequence |= SSD16XX_SEQ_ANALOG_OFF | SSD16XX_SEQ_CLOCK_OFF;
+	ctrl->boosting |= hold;
+	ssd16xx_ctrl_start(ctrl, sequence | SSD16XX_SEQ_ANALOG_ON | SSD16XX_SEQ_DISPLAY);
 	if (bus->fault)
 		return 0;
 
 	if (!ssd16xx_bus_wait(bus, true, SSD16XX_RISE_TIMEOUT_MS))
 		ssd16xx_bus_fail(bus, SSD16XX_FAULT_NO_RESPONSE);
-	else if (!ssd16xx_bus_wait(bus, false, SSD16XX_REFRESH_TIMEOUT_MS))
+	else if (!ssd16xx_bus_wait(bus, false, ssd16xx_ctrl_timeout_ms(ctrl)))
 		ssd16xx_bus_fail(bus, SSD16XX_FAULT_BUSY_STUCK);
 
 	ms = ktime_ms_delta(ktime_get(), start);
 	if (ms < shortest_ms)
 		ssd16xx_bus_fail(bus, SSD16XX_FAULT_CUT_SHORT);
-	if (!bus->fault)
+	if (!bus->fault) {
 		ctrl->running = false;
+		ctrl->boosting = hold;
+	}
 
 	return ms;
 }
 
 /**
- * ssd16xx_ctrl_refresh() - put a picture on the glass, and turn the high voltage off
+ * ssd16xx_ctrl_refresh() - put a picture on the glass
  * @ctrl: a controller that has just been woken; for a partial refresh, it may
- *        instead have &ssd16xx_ctrl.ram_is_glass set
+ *        instead have &ssd16xx_ctrl.boosting set
  * @job: the picture and the waveform
+ *
+ * This turns the high voltage off, unless it sets &ssd16xx_ctrl.boosting. The
+ * caller must then soon refresh again or call ssd16xx_ctrl_end_run().
  *
  * Return: how long the waveform took, in milliseconds.
  */
@@ -430,6 +467,7 @@ unsigned int ssd16xx_ctrl_refresh(struct ssd16xx_ctrl *ctrl, const struct ssd16x
 {
 	const struct ssd16xx_waveform *file = NULL;
 	bool partial = job->kind == SSD16XX_REFRESH_PARTIAL;
+	bool hold = partial && job->more && ctrl->partial_ms && ctrl->partial_ms < SSD16XX_QUICK_MS;
 	bool red = ctrl->config->panel.red;
 	unsigned int ms = SSD16XX_SHORTEST_MS;
 	u8 sequence;
@@ -443,16 +481,16 @@ unsigned int ssd16xx_ctrl_refresh(struct ssd16xx_ctrl *ctrl, const struct ssd16x
 	sequence = ssd16xx_ctrl_select_waveform(ctrl, job, file);
 	if (ctrl->answers && !partial)
 		ssd16xx_ctrl_check_supplies(ctrl);
-	ms = ssd16xx_ctrl_display(ctrl, sequence, ms);
+	ms = ssd16xx_ctrl_display(ctrl, sequence, ms, hold);
+	if (partial)
+		ctrl->partial_ms = ms;
 
 	/*
 	 * After display mode 2 a panel swaps, copies or keeps its planes. They
 	 * differed only in the changed area, so writing that to both suits all.
 	 */
-	if (partial)
+	if (hold)
 		ssd16xx_ctrl_load_planes(ctrl, job, job->bw, &job->changed, false);
-
-	ctrl->ram_is_glass = !ctrl->bus.fault && !red && job->kind != SSD16XX_REFRESH_GRAY;
 
 	return ms;
 }
@@ -466,6 +504,7 @@ EXPORT_SYMBOL_IF_KUNIT(ssd16xx_ctrl_refresh);
  */
 void ssd16xx_ctrl_sleep(struct ssd16xx_ctrl *ctrl)
 {
+	ssd16xx_ctrl_end_run(ctrl);
 	if (ctrl->awake)
 		ssd16xx_bus_set(&ctrl->bus, SSD16XX_DEEP_SLEEP,
 				ctrl->config->panel.chip->sleep_mode);
@@ -473,7 +512,6 @@ void ssd16xx_ctrl_sleep(struct ssd16xx_ctrl *ctrl)
 		return;
 
 	ctrl->awake = false;
-	ctrl->ram_is_glass = false;
 	ssd16xx_ctrl_power_off(ctrl);
 }
 EXPORT_SYMBOL_IF_KUNIT(ssd16xx_ctrl_sleep);
@@ -492,12 +530,15 @@ void ssd16xx_ctrl_recover(struct ssd16xx_ctrl *ctrl)
 	if (ctrl->running && bus->fault != SSD16XX_FAULT_BUSY_STUCK) {
 		if (bus->fault == SSD16XX_FAULT_SPI)
 			msleep(SSD16XX_RISE_TIMEOUT_MS);
+		else if (ctrl->boosting)
+			msleep(SSD16XX_HELD_TIMEOUT_MS);
 		else
 			msleep(ctrl->config->panel.red ? SSD16XX_BLIND_RED_MS : SSD16XX_BLIND_MS);
-		ssd16xx_bus_wait(bus, false, SSD16XX_REFRESH_TIMEOUT_MS);
+		ssd16xx_bus_wait(bus, false, ssd16xx_ctrl_timeout_ms(ctrl));
 	}
 
 	ctrl->running = false;
+	ctrl->boosting = false;
 	bus->fault = SSD16XX_FAULT_NONE;
 
 	if (ctrl->awake) {

@@ -37,7 +37,9 @@ struct ssd16xx_otp {
  * @proven: it has obeyed a command since probe and since the last fault
  * @awake: it has been reset and not yet sent to sleep
  * @answers: reading back worked at the last reset
- * @ram_is_glass: both planes hold the picture on the glass
+ * @boosting: a partial refresh has left the booster on for the next, and the
+ *            picture on the glass in both planes
+ * @partial_ms: how long the last partial refresh took, or 0
  * @running: a sequence may be under way that BUSY has not shown to be over
  * @resends: planes sent again because they read back wrong
  * @otp: its factory data
@@ -50,7 +52,8 @@ struct ssd16xx_ctrl {
 	bool proven;
 	bool awake;
 	bool answers;
-	bool ram_is_glass;
+	bool boosting;
+	unsigned int partial_ms;
 	bool running;
 	unsigned long resends;
 	struct ssd16xx_otp otp;
@@ -67,6 +70,7 @@ struct ssd16xx_ctrl {
  * @temperature: in millidegrees, or SSD16XX_TEMPERATURE_UNKNOWN to let the
  *               controller use its sensor
  * @verify: read RAM back first
+ * @more: another partial refresh is likely to follow this one at once
  */
 struct ssd16xx_job {
 	enum ssd16xx_refresh kind;
@@ -77,6 +81,7 @@ struct ssd16xx_job {
 	enum ssd16xx_border border;
 	int temperature;
 	bool verify;
+	bool more;
 };
 
 /*
@@ -86,6 +91,7 @@ struct ssd16xx_job {
 void ssd16xx_ctrl_wake(struct ssd16xx_ctrl *ctrl);
 int ssd16xx_ctrl_measure(struct ssd16xx_ctrl *ctrl);
 unsigned int ssd16xx_ctrl_refresh(struct ssd16xx_ctrl *ctrl, const struct ssd16xx_job *job);
+void ssd16xx_ctrl_end_run(struct ssd16xx_ctrl *ctrl);
 void ssd16xx_ctrl_sleep(struct ssd16xx_ctrl *ctrl);
 void ssd16xx_ctrl_recover(struct ssd16xx_ctrl *ctrl);
 

@@ -19,6 +19,18 @@ const char *const ssd16xx_mode_names[] = {
 	NULL
 };
 
+static const char *const ssd16xx_cleaning_names[] = {
+	[SSD16XX_CLEANING_AUTO] = "auto",
+	[SSD16XX_CLEANING_STRICT] = "strict",
+	NULL
+};
+
+static const char *const ssd16xx_feature_names[] = {
+	[SSD16XX_FEATURE_AUTO] = "auto",
+	[SSD16XX_FEATURE_OFF] = "off",
+	NULL
+};
+
 static const char *const ssd16xx_dither_names[] = {
 	[SSD16XX_DITHER_AUTO] = "auto",
 	[SSD16XX_DITHER_NONE] = "none",
@@ -41,6 +53,10 @@ const struct ssd16xx_setting ssd16xx_settings[SSD16XX_SETTINGS] = {
 	},
 	/* The datasheets advise a full refresh after five others, and one a day. */
 	[SSD16XX_SET_GHOST_LIMIT] = { "solomon,ghost-limit", .max = 1000, .initial = 5 },
+	[SSD16XX_SET_CLEANING] = { "solomon,cleaning", .words = ssd16xx_cleaning_names },
+	[SSD16XX_SET_BLINK_HOLD] = { "solomon,blink-hold", .words = ssd16xx_feature_names },
+	[SSD16XX_SET_WEAR_GUARD] = { "solomon,wear-guard", .words = ssd16xx_feature_names },
+	[SSD16XX_SET_BOOSTER_HOLD] = { "solomon,booster-hold", .words = ssd16xx_feature_names },
 	[SSD16XX_SET_FULL_INTERVAL_S] = {
 		"solomon,full-refresh-interval-sec", .min_nonzero = 60, .max = 30 * SSD16XX_DAY_S,
 		.initial = SSD16XX_DAY_S,
@@ -142,6 +158,11 @@ int ssd16xx_settings_read(int *values, struct device *dev, const struct ssd16xx_
 		dev_warn(dev, "%s: using auto without the waveform file\n", setting->property);
 		values[id] = SSD16XX_MODE_AUTO;
 	}
+
+	/* Whoever gives a limit means it to hold in a burst too. */
+	if (device_property_present(dev, ssd16xx_settings[SSD16XX_SET_GHOST_LIMIT].property) &&
+	    !device_property_present(dev, ssd16xx_settings[SSD16XX_SET_CLEANING].property))
+		values[SSD16XX_SET_CLEANING] = SSD16XX_CLEANING_STRICT;
 
 	return 0;
 }

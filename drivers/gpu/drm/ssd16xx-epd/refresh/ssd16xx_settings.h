@@ -11,9 +11,24 @@ struct ssd16xx_config;
 /* refresh_mode is an &enum ssd16xx_refresh, or this. */
 #define SSD16XX_MODE_AUTO	SSD16XX_REFRESH_KINDS
 
+enum ssd16xx_cleaning {
+	SSD16XX_CLEANING_AUTO,
+	SSD16XX_CLEANING_STRICT,
+};
+
+/* The values of blink_hold, wear_guard and booster_hold. */
+enum ssd16xx_feature {
+	SSD16XX_FEATURE_AUTO,
+	SSD16XX_FEATURE_OFF,
+};
+
 enum ssd16xx_setting_id {
 	SSD16XX_SET_MODE,
 	SSD16XX_SET_GHOST_LIMIT,
+	SSD16XX_SET_CLEANING,
+	SSD16XX_SET_BLINK_HOLD,
+	SSD16XX_SET_WEAR_GUARD,
+	SSD16XX_SET_BOOSTER_HOLD,
 	SSD16XX_SET_FULL_INTERVAL_S,
 	SSD16XX_SET_MIN_INTERVAL_MS,
 	SSD16XX_SET_SLEEP_DELAY_MS,

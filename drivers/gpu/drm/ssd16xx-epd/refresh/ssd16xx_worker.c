@@ -111,7 +111,7 @@ static bool ssd16xx_worker_drive(struct ssd16xx_worker *worker, struct ssd16xx_a
 	 * Only a partial refresh trusts the controller's state. Any other starts
 	 * afresh, which repairs a loss of power that went unnoticed.
 	 */
-	wake = job->kind != SSD16XX_REFRESH_PARTIAL || !ctrl->ram_is_glass;
+	wake = job->kind != SSD16XX_REFRESH_PARTIAL || !ctrl->boosting;
 	if (wake)
 		ssd16xx_ctrl_wake(ctrl);
 	if (wake || worker->thermal.from_host)

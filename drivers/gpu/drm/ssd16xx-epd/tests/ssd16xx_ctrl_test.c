@@ -190,7 +190,8 @@ static const struct refresh_case {
 	const char *name;
 	const char *panel;
 	enum ssd16xx_refresh kind;
-	bool ram_is_glass;
+	bool boosting;
+	bool more;
 	u8 vcom;
 	int temperature;
 	const char *sent;
@@ -208,11 +209,15 @@ static const struct refresh_case {
 	{ "gray of the other polarity", "gdey0154d67", SSD16XX_REFRESH_GRAY,
 	  .sent = "21=00 3c=00 " ALL_0154 " 24~#5000 "
 		  ALL_0154 " 26~#5000 1a=5a00 22=91 20 v 22=c7 20 ^ v" },
-	{ "partial while awake", "waa0420", SSD16XX_REFRESH_PARTIAL, .ram_is_glass = true,
-	  .sent = "21=0000 3c=80 " PATCH " 24=6698 22=ff 20 ^ v "
+	{ "partial on its own", "waa0420", SSD16XX_REFRESH_PARTIAL,
+	  .sent = "21=0000 3c=80 " BOTH_0420 " 22=ff 20 ^ v" },
+	{ "partial that starts a run", "waa0420", SSD16XX_REFRESH_PARTIAL, .more = true,
+	  .sent = "21=0000 3c=80 " BOTH_0420 " 22=fc 20 ^ v " PATCH " 24=6698 " PATCH " 26=6698" },
+	{ "partial within a run", "waa0420", SSD16XX_REFRESH_PARTIAL, true, .more = true,
+	  .sent = "21=0000 3c=80 " PATCH " 24=6698 22=fc 20 ^ v "
 		  PATCH " 24=6698 " PATCH " 26=6698" },
-	{ "partial after a reset", "waa0420", SSD16XX_REFRESH_PARTIAL,
-	  .sent = "21=0000 3c=80 " BOTH_0420 " 22=ff 20 ^ v " PATCH " 24=6698 " PATCH " 26=6698" },
+	{ "partial that ends a run", "waa0420", SSD16XX_REFRESH_PARTIAL, true, .vcom = 0x3c,
+	  .sent = "21=0000 3c=80 " PATCH " 24=6698 22=cf 20 ^ v" },
 	{ "VCOM follows the load", "waa0154", SSD16XX_REFRESH_FULL, .vcom = 0x3c,
 	  .sent = "21=00 3c=05 " BOTH_0154 " 22=b1 20 v 2c=3c 22=c7 20 ^ v" },
 	{ "a hot host cannot pick the grey slot", "waa0420", SSD16XX_REFRESH_FULL,
@@ -227,7 +232,9 @@ static void a_refresh_sends_its_sequence(struct kunit *test)
 	struct rig *rig = make_rig(test, param->panel);
 
 	rig->job.kind = param->kind;
-	rig->ctrl.ram_is_glass = param->ram_is_glass;
+	rig->job.more = param->more;
+	rig->ctrl.boosting = param->boosting;
+	rig->ctrl.partial_ms = rig->waveform_ms;
 	rig->config.vcom = param->vcom;
 	if (param->temperature)
 		rig->job.temperature = param->temperature;
@@ -244,7 +251,16 @@ static void a_waveform_that_ends_too_soon_is_a_fault(struct kunit *test)
 	rig->waveform_ms = 50;
 	ssd16xx_ctrl_refresh(&rig->ctrl, &rig->job);
 	KUNIT_EXPECT_EQ(test, rig->ctrl.bus.fault, SSD16XX_FAULT_CUT_SHORT);
-	KUNIT_EXPECT_FALSE(test, rig->ctrl.ram_is_glass);
+}
+
+static void the_booster_goes_off_before_sleep(struct kunit *test)
+{
+	struct rig *rig = make_rig(test, "waa0154");
+
+	rig->ctrl.awake = true;
+	rig->ctrl.boosting = true;
+	ssd16xx_ctrl_sleep(&rig->ctrl);
+	expect_sent(test, rig, "22=83 20 v 10=01");
 }
 
 static void recovery_lets_a_possible_waveform_finish_before_the_reset(struct kunit *test)
@@ -297,6 +313,7 @@ static struct kunit_case ssd16xx_ctrl_cases[] = {
 	KUNIT_CASE_PARAM_ATTR(a_refresh_sends_its_sequence, refresh_gen_params,
 			      { .speed = KUNIT_SPEED_SLOW }),
 	KUNIT_CASE(a_waveform_that_ends_too_soon_is_a_fault),
+	KUNIT_CASE(the_booster_goes_off_before_sleep),
 	KUNIT_CASE(recovery_lets_a_possible_waveform_finish_before_the_reset),
 	KUNIT_CASE(the_bus_refuses_to_program_the_otp),
 	KUNIT_CASE(every_panel_fits_its_chip_and_red_ones_only_refresh_fully),
