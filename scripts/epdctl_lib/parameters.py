@@ -5,9 +5,9 @@ from collections.abc import Sequence
 
 from . import wiring
 from .errors import Exit, Failure
-from .panels import CONTROLLERS, GENERIC, Panel
+from .panels import CONTROLLERS, GENERIC, Panel, implied
 from .settings import SETTINGS
-from .values import Choice, Flag, Kind, Name, Number, unknown
+from .values import Choice, FirmwareName, Flag, Kind, Name, Number, Slot, unknown
 
 Params = list[tuple[str, str]]
 
@@ -26,36 +26,38 @@ _COMMON: dict[str, Kind] = {
     "vcom-mv": Number(200, 3000, 25, either_sign=True),
     "temperature-sensor": Choice("internal", "external"),
     "thermal-zone": Name("the type of a thermal zone"),
-    "waveform": Name("a file in /lib/firmware"),
+    "waveform": FirmwareName(),
     "mono-partial": Flag(),
     "fb-depth": Number(16, 32, 16),
     **SETTINGS,
 }
 
-_EXTRA: dict[str, dict[str, Kind]] = {
-    "waa0154": {
-        "touch": Flag(),
-        "touch-irq-gpio": _GPIO,
-        "touch-reset-gpio": _GPIO,
-        "backlight-gpio": _GPIO,
-        "backlight-pwm": Flag(),
-        "backlight-pwm-chan": Number(0, 3),
-        "backlight-pwm-gpio": _GPIO,
-        "backlight-pwm-func": Number(0, 7),
-        "backlight-def-brightness": Number(0, 15),
-    },
-    GENERIC.name: {
-        "controller": Choice(*CONTROLLERS),
-        "width": Number(_MIN_SIDE, 960),
-        "height": Number(_MIN_SIDE, 680),
-        "inks": Choice("bw", "bwr"),
-        "width-mm": Number(0, 1000),
-        "height-mm": Number(0, 1000),
-        "mirror": Flag(),
-    },
+_TOUCH_AND_LIGHT: dict[str, Kind] = {
+    "touch": Flag(),
+    "touch-irq-gpio": _GPIO,
+    "touch-reset-gpio": _GPIO,
+    "backlight-gpio": _GPIO,
+    "backlight-pwm": Flag(),
+    "backlight-pwm-chan": Number(0, 3),
+    "backlight-pwm-gpio": _GPIO,
+    "backlight-pwm-func": Number(0, 7),
+    "backlight-def-brightness": Number(0, 15),
 }
 
-NAMES = {*_COMMON, *(key for extra in _EXTRA.values() for key in extra)}
+_GENERIC: dict[str, Kind] = {
+    "controller": Choice(*CONTROLLERS),
+    "width": Number(_MIN_SIDE, 960),
+    "height": Number(_MIN_SIDE, 960),
+    "inks": Choice("bw", "bwr"),
+    "width-mm": Number(0, 1000),
+    "height-mm": Number(0, 1000),
+    "mirror": Flag(),
+    "partial": Flag(),
+    "fast-slot": Slot(),
+    "gray-slot": Slot(),
+}
+
+NAMES = {*_COMMON, *_TOUCH_AND_LIGHT, *_GENERIC}
 
 _NEEDS = {**wiring.SWITCHES, "verify-ram": "read-back", "backlight-pwm-chan": "backlight-pwm",
           "backlight-pwm-func": "backlight-pwm", "backlight-def-brightness": "backlight-pwm"}
@@ -64,24 +66,43 @@ _EXCLUSIVE = (wiring.SELECTS, tuple(wiring.PRESETS), ("three-line", "dc-gpio"),
 
 
 def offered(panel: Panel) -> dict[str, Kind]:
-    return {**_EXTRA.get(panel.name, {}), **_COMMON}
+    extra = _GENERIC if panel == GENERIC else _TOUCH_AND_LIGHT if panel.touch_and_light else {}
+    return {**extra, **_COMMON}
+
+
+def _described(panel: Panel, given: dict[str, str]) -> Panel:
+    """The panel, with what the generic overlay's parameters say of it."""
+    if panel != GENERIC:
+        return panel
+    return panel._replace(controller=given.get("controller", ""), inks=given.get("inks", "bw"),
+                          width=int(given.get("width", 0)), height=int(given.get("height", 0)),
+                          partial="partial" in given, fast_slot=int(given.get("fast-slot", "0"), 0),
+                          gray_slot=int(given.get("gray-slot", "0"), 0))
+
+
+def _sides(controller: str) -> dict[str, Kind]:
+    sources, gates = CONTROLLERS[controller]
+    return {"width": Number(_MIN_SIDE, sources),
+            "height": Number(_MIN_GATES.get(controller, _MIN_SIDE), gates)}
 
 
 def narrowed(panel: Panel, given: dict[str, str]) -> dict[str, Kind]:
     """The parameters, with only the values that suit this panel and those already given."""
     kinds = offered(panel)
-    red = given.get("inks", panel.inks) == "bwr"
+    glass = _described(panel, given)
+    red = glass.inks == "bwr"
     if not red:
         kinds["border"] = Choice("white", "black")
     if red or "waveform" not in given:
-        kinds["refresh-mode"] = Choice("auto", *panel.modes)
-    if controller := given.get("controller", panel.controller):
-        sources, gates = CONTROLLERS[controller]
+        kinds["refresh-mode"] = Choice("auto", *glass.modes,
+                                       *["partial"] * (red and "mono-partial" in given))
+    if glass.controller:
         if panel == GENERIC:
-            kinds["width"] = Number(_MIN_SIDE, sources)
-            kinds["height"] = Number(_MIN_GATES.get(controller, _MIN_SIDE), gates)
-        spare = sources - int(given.get("width", panel.width))
+            kinds.update(_sides(glass.controller))
+        spare = CONTROLLERS[glass.controller][0] - glass.width
         kinds["x-offset"] = Number(0, max(0, spare // 8 * 8), 8)
+    if panel != GENERIC and not (red and panel.partial):
+        del kinds["mono-partial"]
     return kinds
 
 
@@ -90,7 +111,7 @@ def _parse(panel: Panel, arguments: Sequence[str]) -> dict[str, str]:
     given: dict[str, str] = {}
     for word in filter(None, ",".join(arguments).split(",")):
         key, equals, text = word.partition("=")
-        key = key.strip().lower().replace("_", "-")
+        key = key.strip().lower().replace("_", "-").replace("grey", "gray")
         if key not in kinds:
             raise unknown(f"a parameter of {panel.name}", key, kinds)
         if key in given:
@@ -102,10 +123,43 @@ def _parse(panel: Panel, arguments: Sequence[str]) -> dict[str, str]:
             if value != "0" or not isinstance(kinds[key], Flag)}
 
 
-def _check_together(panel: Panel, given: dict[str, str]) -> None:
-    if panel == GENERIC and not given.keys() >= {"controller", "width", "height"}:
+def _check_generic(given: dict[str, str]) -> None:
+    if not given.keys() >= {"controller", "width", "height"}:
         raise Failure(Exit.USAGE, "generic needs controller, width and height, as in: "
                       "controller=ssd1680 width=152 height=296")
+    width, height = given["width"], given["height"]
+    across, down = _sides(given["controller"]).values()
+    if not (across.parse(width) and down.parse(height)) and across.parse(height) and \
+            down.parse(width):
+        raise Failure(Exit.USAGE, "width and height are swapped: the width counts the "
+                      f"{given['controller'].upper()}'s source outputs, so give width={height} "
+                      f"height={width}, and rotate=90 for a picture {width} wide")
+    slots = [key for key in ("fast-slot", "gray-slot") if key in given]
+    if slots and given.get("inks") == "bwr":
+        raise Failure(Exit.USAGE, f"{slots[0]} is only for black and white glass")
+    if len({given[key] for key in slots}) < len(slots):
+        raise Failure(Exit.USAGE, "fast-slot and gray-slot must differ: a slot holds one waveform")
+
+
+def _check_modes(glass: Panel, given: dict[str, str]) -> None:
+    red = glass.inks == "bwr"
+    if glass.needs_file and "waveform" not in given:
+        raise Failure(Exit.USAGE, f"{glass.name} has no waveforms of its own: add --waveforms with "
+                      f"your copy of Waveshare's {glass.module}.py, or waveform=FILE")
+    if "mono-partial" in given and not red:
+        raise Failure(Exit.USAGE, "mono-partial is only for glass with a third ink")
+    if glass.name == GENERIC.name and red and glass.partial != ("mono-partial" in given):
+        raise Failure(Exit.USAGE, "on glass with a third ink, give both partial and mono-partial, "
+                      "and only if its maker's code does a partial refresh")
+    if "mono-partial" in given and not glass.partial:
+        raise Failure(Exit.USAGE, f"{glass.name} cannot have mono-partial: its maker's code shows "
+                      "no partial waveform")
+
+
+def _check_together(panel: Panel, given: dict[str, str]) -> None:
+    if panel == GENERIC:
+        _check_generic(given)
+    _check_modes(_described(panel, given), given)
     kinds = narrowed(panel, given)
     for key, value in given.items():
         kinds[key].check(f"for this panel, {key}", value)
@@ -131,7 +185,7 @@ def check(panel: Panel, arguments: Sequence[str]) -> Params:
     _check_together(panel, given)
     # The last word wins, and a pin given by name must win over a preset.
     params = sorted(given.items(), key=lambda param: param[0] not in wiring.PRESETS)
-    _check_pins(wiring.of(params))
+    _check_pins(wiring.of([*implied(panel.name), *params]))
     return params
 
 

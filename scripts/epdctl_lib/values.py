@@ -51,6 +51,15 @@ class Number(Kind):
         return str(number) if valid or (self._or_zero and number == 0) else None
 
 
+class Slot(Kind):
+    # Vendors' code gives these in hexadecimal, so a bare 64 is more likely wrong than right.
+    expected = "0x01 to 0x7f, with its 0x"
+
+    def parse(self, text: str) -> str | None:
+        valid = re.fullmatch(r"0x[0-7]?[0-9a-f]", text.lower()) and int(text, 16)
+        return f"{int(text, 16):#04x}" if valid else None
+
+
 class Choice(Kind):
     def __init__(self, *words: str) -> None:
         self.words = words
@@ -69,18 +78,35 @@ class Name(Kind):
         return text if re.fullmatch(r"\w[\w./-]*", text, re.ASCII) and ".." not in text else None
 
 
-def alternatives(words: Iterable[str]) -> str:
+class FirmwareName(Name):
+    def __init__(self) -> None:
+        super().__init__("a file in /lib/firmware")
+
+    def check(self, name: str, text: str) -> str:
+        path = text.strip()
+        if not path.startswith(("/", "~", "./", "../")):
+            return super().check(name, text)
+        if inside := re.fullmatch(r"(?:/usr)?/lib/firmware/+(.+)", path):
+            advice = f"give waveform={inside[1]}"
+        else:
+            advice = f"copy it there, and give waveform={path.rpartition('/')[2] or 'FILE'}"
+        raise Failure(Exit.USAGE, f"{name} takes a name in /lib/firmware, not a path: {advice}")
+
+
+def alternatives(words: Iterable[str], joint: str = "or") -> str:
     *others, last = words
-    return f"{', '.join(others)} or {last}" if others else last
+    return f"{', '.join(others)} {joint} {last}" if others else last
 
 
-def unknown(what: str, word: str, choices: Iterable[str]) -> Failure:
-    """The refusal of a name, with a guess and the valid choices."""
+def unknown(what: str, word: str, choices: Iterable[str],
+            guesses: list[str] | None = None) -> Failure:
+    """The refusal of a name, with a guess, by default the closest, and the valid choices."""
     import difflib
     import textwrap
 
     names = list(choices)
-    guesses = difflib.get_close_matches(word.lower(), names, n=1)
+    if guesses is None:
+        guesses = difflib.get_close_matches(word.lower(), names, n=1)
     guess = f" (did you mean {guesses[0]}?)" if guesses else ""
     listing = textwrap.fill(" ".join(names), 78, initial_indent="  ", subsequent_indent="  ",
                             break_on_hyphens=False)

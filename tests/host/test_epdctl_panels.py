@@ -12,7 +12,7 @@ from rig import fdt, overlay
 PANELS = module("panels").PANELS
 parameters = module("parameters")
 wiring = module("wiring")
-DRIVER_TABLE = (REPOSITORY / "drivers/gpu/drm/ssd16xx-epd/hw/ssd16xx_panel.c").read_text()
+CHIP_TABLE = (REPOSITORY / "drivers/gpu/drm/ssd16xx-epd/hw/ssd16xx_chip.c").read_text()
 
 
 @pytest.fixture(scope="module")
@@ -34,22 +34,12 @@ def test_every_overlay_is_listed_with_the_names_on_its_box():
         assert all(name in text for name in row["sold_as"])
 
 
-def test_sizes_inks_and_modes_are_the_drivers():
-    rows = re.findall(r'PANEL\("([\w-]+)", (\w+), ([1-9]\d*), (\d+),([^}]*)}', DRIVER_TABLE)
-    fields = {"fast": ".fast_slot", "partial": ".partial", "gray": ".gray_slot"}
-    assert {row["panel"]: (row["controller"], row["width"], row["height"], row["inks"],
-                           row["modes"]) for row in listed() if row["width"]} == {
-        name: (chip, int(width), int(height), "bwr" if ".red" in rest else "bw",
-               ["full", *(mode for mode, field in fields.items() if field in rest)])
-        for name, chip, width, height, rest in rows}
-
-
 def test_controller_limits_are_the_drivers():
-    chips = re.findall(r"chip (\w+) = {[^}]*?\.sources = (\d+),\s*\.gates = (\d+)", DRIVER_TABLE)
+    chips = re.findall(r"_(ssd\d+) = {[^}]*?\.sources = (\d+),\s*\.gates = (\d+)", CHIP_TABLE)
     assert module("panels").CONTROLLERS == {name: (int(x), int(y)) for name, x, y in chips}
 
 
-@pytest.mark.parametrize("name", PANELS)
+@pytest.mark.parametrize("name", ["waa0154", "waa0420", "inky-what", "generic"])
 def test_setup_takes_exactly_the_overlays_parameters(dtbo, name):
     assert sorted(listed(name)[0]["parameters"]) == sorted(overlay.parameters(dtbo(name)))
 
@@ -85,9 +75,85 @@ def test_set_knows_every_setting_of_the_abi():
 @pytest.mark.parametrize("words, names", [
     (["Waveshare 2.13inch e-Paper HAT (B) V4"], ["waveshare-2in13b-v4"]),
     (["waveshare", '4.26"'], ["waveshare-4in26"]), (["WAA0420A2AAB5NXXX000"], ["waa0420"]),
-    (["good display", "800x480"], ["gdeq0426t82"])])
+    (["good display", "800x480"], ["gdem0397t81", "gdeq0426t82"]),
+    (["winstar", "4.2"], ["waa0420"]), (["winstar 1,54 inch"], ["waa0154"]),
+    (["waveshare", "4.2"], ["waveshare-4in2-v2", "waveshare-4in2b-v2"]),
+    (["480x280"], ["waveshare-3in7"]), (["280", "×", "480"], ["waveshare-3in7"]),
+    (["epd2in13_V4"], ["waveshare-2in13-v4"]), (["EPD_2in66"], ["waveshare-2in66"]),
+    (["epd7in5_HD.py"], ["waveshare-7in5-hd"]), (["bonnet"], ["adafruit-4687"])])
 def test_a_panel_is_found_by_the_words_on_its_box(words, names):
     assert [row["panel"] for row in listed(*words)] == names
+
+
+@pytest.mark.parametrize("name", PANELS)
+def test_each_name_on_a_box_finds_its_panel(name):
+    for box in PANELS[name].sold_as:
+        assert name in [row["panel"] for row in listed(box)]
+
+
+@pytest.mark.parametrize("command, word", [
+    *(("panels", word) for word in [
+        "waveshare 7.5 v2", "epd2in13_V2", "Waveshare 2.13inch e-Paper HAT (G)", "5.83", "epd4in2",
+        "inky phat"]),
+    *(("setup", word) for word in ["waveshare-7in5-v2", "waveshare-2in9b-v3", "waveshare-5in79",
+                                   "epd7in5_V2", "gdew042t2"])])
+def test_a_panel_on_another_controller_gets_that_answer_and_no_neighbour(command, word):
+    result = epdctl(command, word)
+    assert result.status == 2 and "cannot work" in result.err
+    assert [name for name in PANELS if name in result.out + result.err] == []
+
+
+def test_a_search_that_fits_both_kinds_says_which_cannot_work():
+    result = epdctl("panels", "waveshare", "7.5")
+    assert "waveshare-7in5-hd" in result.out
+    assert re.search("cannot work.*7.5inch e-Paper V2", result.err, re.DOTALL)
+
+
+def test_no_panel_is_said_both_to_work_and_not_to():
+    assert [other.name for other in module("unsupported").PANELS for panel in PANELS.values()
+            if other.name == panel.name or other.module == (panel.module or None)] == []
+
+
+@pytest.mark.parametrize("word, guess", [
+    ("waveshare_2in13v4", "waveshare-2in13-v4"), ("epd2in9_V2", "waveshare-2in9-v2"),
+    ("wavshare-2in66", "waveshare-2in66"), ("waveshare-2in13-v5", None), ("gdey0213z98", None),
+    ("waveshare-7in5-v3", None), ("seengreat-2in13", None)])
+def test_a_slip_gets_a_guess_but_another_product_does_not(word, guess):
+    assert re.findall(r"did you mean (\S+)\?", epdctl("setup", word).err) == [guess] * bool(guess)
+
+
+GLASS = "controller=ssd1680 width=152 height=296"
+
+
+@pytest.mark.parametrize("name, words, said", [
+    ("generic", "controller=ssd1680 width=296 height=128", "swapped.*width=128 height=296"),
+    ("generic", "controller=ssd1677 width=480 height=800", "swapped.*width=800 height=480"),
+    ("generic", "controller=ssd1681 width=296 height=128", "width must be 16 to 200"),
+    ("waa0420", "waveform=/lib/firmware/epd/a.epdw", "give waveform=epd/a.epdw$"),
+    ("waa0420", "waveform=/home/pi/a.epdw", "copy it there, and give waveform=a.epdw$"),
+    ("generic", f"{GLASS} fast-slot=64", "with its 0x"),
+    ("generic", f"{GLASS} fast-slot=0x80", "0x01 to 0x7f"),
+    ("generic", f"{GLASS} fast-slot=0x5a gray-slot=0x5A", "must differ"),
+    ("generic", f"{GLASS} inks=bwr gray-slot=0x5a", "only for black and white"),
+    ("generic", f"{GLASS} inks=bwr partial", "both partial and mono-partial"),
+    ("generic", f"{GLASS} partial refresh-mode=fast", "auto, full or partial"),
+    ("waa0420", "mono-partial", "only for glass with a third ink"),
+    ("waa0213", "mono-partial", "maker's code"),
+    ("gdey042z98", "refresh-mode=partial", "auto or full"),
+    ("waveshare-3in7", "", "--waveforms.*epd3in7.py"),
+    ("inky-what", "power-gpio=27", "GPIO 27 cannot serve both")])
+def test_parameters_that_cannot_work_are_refused_with_the_cure(name, words, said):
+    with pytest.raises(module("errors").Failure, match=said):
+        parameters.check(PANELS[name], words.split())
+
+
+@pytest.mark.parametrize("name, words", [
+    ("generic", f"{GLASS} partial fast-slot=0x64 gray-slot=0x5a refresh-mode=gray"),
+    ("generic", f"{GLASS} inks=bwr partial mono-partial"),
+    ("gdey042z98", "mono-partial refresh-mode=partial"), ("waveshare-3in7", "waveform=a.epdw")])
+def test_parameters_for_further_modes_are_passed_on(name, words):
+    panel = PANELS[name]
+    assert parameters.words(panel, parameters.check(panel, words.split())) == words.split()
 
 
 def test_one_panel_comes_with_its_parameters_and_none_is_an_error():

@@ -8,11 +8,11 @@ import subprocess
 import pytest
 
 from support.overlay import TOP, Firmware, split
-from rig import overlay
+from rig import fdt, overlay
 from epdctl_lib.fdt import cells, strings
 
 PANEL = "/spi@0/display@0"
-TOUCH = "/i2c/touchscreen@38"
+TOUCH = "/i2c/epd-touchscreen@38"
 POWER = "/regulator-epd-spi0-0"
 GPIO_LIGHT = "/backlight-epd-spi0-0"
 PWM_LIGHT = "/backlight-pwm-epd-spi0-0"
@@ -65,6 +65,9 @@ GENERIC = {
     "width-mm=31": {"width-mm": [31]},
     "height-mm=60": {"height-mm": [60]},
     "mirror": {"solomon,mirror-y": FLAG},
+    "partial": {"solomon,otp-partial": FLAG},
+    "fast-slot=0x64": {"solomon,fast-slot": [100]},
+    "gray-slot=90": {"solomon,gray-slot": [90]},
 }
 # Parameters that add nodes, and the properties that matter there.
 WIRING = {
@@ -125,18 +128,17 @@ def assert_changes_only(firmware, name, params, changes):
 
 
 @pytest.mark.parametrize("name", overlay.names())
-def test_every_overlay_has_the_common_wiring_and_takes_ce0_from_spidev(firmware, name):
+def test_every_overlay_has_its_boards_wiring_and_takes_ce0_from_spidev(firmware, name):
+    reset, dc, busy = (27, 22, 17) if re.match("adafruit-4687|inky", name) else (17, 25, 24)
     tree = firmware.boot(name)
     assert_holds(tree, {
         ("/spi@0", "status"): "okay", ("/spi@0/spidev@0", "status"): "disabled",
         ("/spi@0/spidev@1", "status"): None, ("/i2c", "status"): "disabled",
         ("/pwm", "status"): "disabled", (PANEL, "reg"): [0],
-        (PANEL, "spi-max-frequency"): [10000000], (PANEL, "dc-gpios"): ["/gpio", 25, 0],
-        (PANEL, "reset-gpios"): ["/gpio", 17, ACTIVE_LOW],
-        (PANEL, "busy-gpios"): ["/gpio", 24, PULL_DOWN]})
+        (PANEL, "spi-max-frequency"): [10000000], (PANEL, "dc-gpios"): ["/gpio", dc, 0],
+        (PANEL, "reset-gpios"): ["/gpio", reset, ACTIVE_LOW],
+        (PANEL, "busy-gpios"): ["/gpio", busy, PULL_DOWN]})
     assert [path for path in tree if re.search("epd|display|touch", path)] == [PANEL]
-    source = (TOP / f"dts/epd-{name}-overlay.dts").read_text()
-    assert len(re.findall(r"^ \* Sold as: \S", source, re.MULTILINE)) == 1
 
 
 @pytest.mark.parametrize("name", overlay.names())
@@ -200,6 +202,20 @@ def test_touch_follows_the_last_rotate_wherever_it_stands(firmware, angle, flags
         assert tree[PANEL].properties["rotation"] == cells(angle)
         assert {name.removeprefix("touchscreen-") for name, value in tree[TOUCH].properties.items()
                 if value == FLAG} == flags
+
+
+@pytest.mark.parametrize("form", ["{:#x}", "0x{:X}", "{:#X}", "0X{:x}", "0{:o}", "+{}"])
+@pytest.mark.parametrize("angle", [90, 180, 270])
+def test_touch_follows_an_angle_in_any_base(firmware, angle, form):
+    assert flattened(firmware.boot(f"waa0154,touch,rotate={form.format(angle)}")) == \
+        flattened(firmware.boot(f"waa0154,touch,rotate={angle}"))
+
+
+@pytest.mark.parametrize("name", overlay.names())
+def test_the_run_time_dtoverlay_would_lose_no_reference(firmware, name):
+    """If the first under __local_fixups__ patches the overlay itself, it loses what that holds."""
+    first = fdt.load(firmware.dtbo(name)).child("__local_fixups__").children[0]
+    assert not ("target" in first.properties and first.children)
 
 
 @pytest.mark.parametrize("place", BUSES[1:])

@@ -12,6 +12,8 @@ class Facts(NamedTuple):
     controller: str
     modes: str
     red: bool = False
+    # It has no waveforms but those from a file.
+    blank: bool = False
 
 
 PANELS = {
@@ -39,6 +41,29 @@ PANELS = {
     "weact-4in2": Facts((400, 300), "ssd1683", "fast partial"),
     "adafruit-4196": Facts((200, 200), "ssd1681", "fast partial"),
     "adafruit-6381": Facts((400, 300), "ssd1683", "fast partial"),
+    "waveshare-1in54-v2": Facts((200, 200), "ssd1681", ""),
+    "waveshare-1in54b-v2": Facts((200, 200), "ssd1681", "", red=True),
+    "waveshare-2in13-v3": Facts((122, 250), "ssd1680", ""),
+    "waveshare-2in15b": Facts((160, 296), "ssd1680", "", red=True),
+    "waveshare-2in66": Facts((152, 296), "ssd1680", ""),
+    "waveshare-2in66b": Facts((152, 296), "ssd1680", "", red=True),
+    "waveshare-2in7b-v2": Facts((176, 264), "ssd1680", "", red=True),
+    "waveshare-2in9-v2": Facts((128, 296), "ssd1680", ""),
+    "waveshare-3in7": Facts((280, 480), "ssd1677", "partial gray", blank=True),
+    "waveshare-3in97": Facts((800, 480), "ssd1677", "fast partial gray"),
+    "waveshare-4in2b-v2": Facts((400, 300), "ssd1683", "", red=True),
+    "waveshare-7in5-hd": Facts((880, 528), "ssd1677", ""),
+    "waveshare-7in5b-hd": Facts((880, 528), "ssd1677", "", red=True),
+    "waveshare-13in3b": Facts((960, 680), "ssd1677", "", red=True),
+    "gdem0397t81": Facts((800, 480), "ssd1677", "fast partial gray"),
+    "weact-2in13": Facts((122, 250), "ssd1680", ""),
+    "weact-2in13b": Facts((122, 250), "ssd1680", "", red=True),
+    "weact-2in9b": Facts((128, 296), "ssd1680", "", red=True),
+    "adafruit-4687": Facts((122, 250), "ssd1680", ""),
+    "adafruit-4947": Facts((122, 250), "ssd1680", "", red=True),
+    "inky-what": Facts((400, 300), "ssd1683", ""),
+    "inky-what-red": Facts((400, 300), "ssd1683", "", red=True),
+    "inky-what-yellow": Facts((400, 300), "ssd1683", "", red=True),
 }
 FIVE = list(PANELS)[:5]
 # A black and white panel for each controller

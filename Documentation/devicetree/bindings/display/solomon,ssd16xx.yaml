@@ -19,21 +19,38 @@ properties:
     oneOf:
       - items:
           - enum:
+              - gooddisplay,gdem0397t81
               - gooddisplay,gdem133t91
               - gooddisplay,gdeq0426t82
+              - waveshare,epd-13in3b
               - waveshare,epd-13in3k
+              - waveshare,epd-3in7
+              - waveshare,epd-3in97
               - waveshare,epd-4in26
+              - waveshare,epd-7in5-hd
+              - waveshare,epd-7in5b-hd
               - winstar,waa1330
           - const: solomon,ssd1677
       - items:
           - enum:
+              - adafruit,epd-4687
+              - adafruit,epd-4947
               - gooddisplay,gdey0213b74
               - gooddisplay,gdey029t94
+              - waveshare,epd-2in13-v3
               - waveshare,epd-2in13-v4
               - waveshare,epd-2in13b-v4
+              - waveshare,epd-2in15b
+              - waveshare,epd-2in66
+              - waveshare,epd-2in66b
               - waveshare,epd-2in7-v2
+              - waveshare,epd-2in7b-v2
+              - waveshare,epd-2in9-v2
               - waveshare,epd-2in9b-v4
+              - weact,epd-2in13
+              - weact,epd-2in13b
               - weact,epd-2in9
+              - weact,epd-2in9b
               - winstar,waa0213
           - const: solomon,ssd1680
       - items:
@@ -41,6 +58,8 @@ properties:
               - adafruit,epd-4196
               - gooddisplay,gdey0154d67
               - seengreat,epd-1in54
+              - waveshare,epd-1in54-v2
+              - waveshare,epd-1in54b-v2
               - weact,epd-1in54
               - winstar,waa0154
           - const: solomon,ssd1681
@@ -49,7 +68,11 @@ properties:
               - adafruit,epd-6381
               - gooddisplay,gdey042t81
               - gooddisplay,gdey042z98
+              - pimoroni,inky-what
+              - pimoroni,inky-what-red
+              - pimoroni,inky-what-yellow
               - waveshare,epd-4in2-v2
+              - waveshare,epd-4in2b-v2
               - weact,epd-4in2
               - winstar,waa0420
           - const: solomon,ssd1683
@@ -83,8 +106,8 @@ properties:
   dc-gpios:
     maxItems: 1
     description:
-      D/C#, high for data. Without it, the board must tie BS1 high, and D/C#
-      goes before each byte as a ninth bit.
+      D/C#, high for data. Without it, the board must tie BS1 high and D/C#
+      low, and a ninth bit before each byte takes the pin's place.
 
   power-supply:
     description: VCI and VDDIO, if they can be switched.
@@ -130,6 +153,26 @@ properties:
   solomon,mirror-y:
     type: boolean
     description: The top row is bonded to the last gate.
+
+  solomon,otp-partial:
+    type: boolean
+    description: The OTP has a partial waveform, for display mode 2.
+
+  solomon,fast-slot:
+    $ref: /schemas/types.yaml#/definitions/uint32
+    minimum: 1
+    maximum: 127
+    description:
+      The false temperature, in degrees Celsius, that selects the OTP's fast
+      waveform. Only for black and white glass.
+
+  solomon,gray-slot:
+    $ref: /schemas/types.yaml#/definitions/uint32
+    minimum: 1
+    maximum: 127
+    description:
+      The false temperature, in degrees Celsius, that selects the OTP's waveform
+      for four greys. Only for black and white glass.
 
   solomon,source-offset:
     $ref: /schemas/types.yaml#/definitions/uint32
@@ -285,8 +328,22 @@ allOf:
         solomon,height: false
         solomon,inks: false
         solomon,mirror-y: false
+        solomon,otp-partial: false
+        solomon,fast-slot: false
+        solomon,gray-slot: false
         width-mm: false
         height-mm: false
+
+  - if:
+      properties:
+        solomon,inks:
+          const: bwr
+      required:
+        - solomon,inks
+    then:
+      properties:
+        solomon,fast-slot: false
+        solomon,gray-slot: false
 
   - if:
       properties:

@@ -2,6 +2,7 @@
 
 ssd16xx-epd-y += \
 	hw/ssd16xx_bus.o \
+	hw/ssd16xx_chip.o \
 	hw/ssd16xx_config.o \
 	hw/ssd16xx_ctrl.o \
 	hw/ssd16xx_panel.o \

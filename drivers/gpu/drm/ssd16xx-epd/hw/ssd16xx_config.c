@@ -3,6 +3,7 @@
 
 #include <linux/device.h>
 #include <linux/firmware.h>
+#include <linux/limits.h>
 #include <linux/property.h>
 #include <linux/string.h>
 #include <linux/thermal.h>
@@ -86,13 +87,58 @@ int ssd16xx_property_word(struct device *dev, const char *name, const char *cons
 			     name, word, choices);
 }
 
+static bool ssd16xx_chip_scans(const struct ssd16xx_chip *chip, u32 width, u32 height)
+{
+	return width >= SSD16XX_MIN_WIDTH && width <= chip->sources &&
+	       height >= chip->min_gates && height <= chip->gates;
+}
+
+/* Boxes print the longer side first, whichever the source outputs drive. */
+static int ssd16xx_config_check_sides(const struct ssd16xx_chip *chip, struct device *dev)
+{
+	u32 width, height;
+
+	if (device_property_read_u32(dev, "solomon,width", &width) ||
+	    device_property_read_u32(dev, "solomon,height", &height) ||
+	    ssd16xx_chip_scans(chip, width, height) || !ssd16xx_chip_scans(chip, height, width))
+		return 0;
+
+	return dev_err_probe(dev, -EINVAL,
+			     "solomon,width and solomon,height are swapped: give a width of %u and a height of %u\n",
+			     height, width);
+}
+
+static int ssd16xx_config_read_otp_modes(struct ssd16xx_panel *panel, struct device *dev)
+{
+	int fast = 0, gray = 0;
+	int ret;
+
+	ret = ssd16xx_property_number(dev, "solomon,fast-slot", 1, S8_MAX, &fast) ?:
+	      ssd16xx_property_number(dev, "solomon,gray-slot", 1, S8_MAX, &gray);
+	if (ret)
+		return ret;
+	if (panel->red && (fast || gray))
+		return dev_err_probe(dev, -EINVAL, "%s is only for black and white glass\n",
+				     fast ? "solomon,fast-slot" : "solomon,gray-slot");
+	if (fast && fast == gray)
+		return dev_err_probe(dev, -EINVAL,
+				     "solomon,fast-slot and solomon,gray-slot must differ\n");
+
+	panel->fast_slot = fast;
+	panel->gray_slot = gray;
+	panel->partial = device_property_read_bool(dev, "solomon,otp-partial");
+
+	return 0;
+}
+
 static int ssd16xx_config_read_generic(struct ssd16xx_panel *panel, struct device *dev)
 {
 	static const char *const inks[] = { "bw", "bwr", NULL };
 	int width = 0, height = 0, width_mm = 0, height_mm = 0, red = 0;
 	int ret;
 
-	ret = ssd16xx_property_number(dev, "solomon,width", SSD16XX_MIN_WIDTH,
+	ret = ssd16xx_config_check_sides(panel->chip, dev) ?:
+	      ssd16xx_property_number(dev, "solomon,width", SSD16XX_MIN_WIDTH,
 				      panel->chip->sources, &width) ?:
 	      ssd16xx_property_number(dev, "solomon,height", panel->chip->min_gates,
 				      panel->chip->gates, &height) ?:
@@ -113,7 +159,7 @@ static int ssd16xx_config_read_generic(struct ssd16xx_panel *panel, struct devic
 	panel->mirror_y = device_property_read_bool(dev, "solomon,mirror-y");
 	panel->split_scan = panel->mirror_y && panel->chip->mirrored_splits;
 
-	return 0;
+	return ssd16xx_config_read_otp_modes(panel, dev);
 }
 
 static int ssd16xx_config_read_layout(struct ssd16xx_config *config, struct device *dev)
@@ -206,7 +252,8 @@ static const char *ssd16xx_config_load_file(struct ssd16xx_config *config, struc
 	int ret, kind;
 
 	if (firmware_request_nowarn(&file, name, dev))
-		return "it cannot be read from /lib/firmware";
+		return name[0] == '/' ? "give a name in /lib/firmware, not a full path" :
+					"it cannot be read from /lib/firmware";
 
 	ret = ssd16xx_waveform_parse(file->data, file->size, config->panel.chip->number,
 				     config->waveforms, &why);
@@ -219,6 +266,8 @@ static const char *ssd16xx_config_load_file(struct ssd16xx_config *config, struc
 			kinds |= BIT(kind);
 	if (config->panel.red && kinds & ~BIT(SSD16XX_REFRESH_FULL))
 		return "a red panel takes only a full waveform";
+	if (config->panel.no_otp && !(kinds & BIT(SSD16XX_REFRESH_FULL)))
+		return "it has no full waveform";
 
 	config->file_kinds = kinds;
 
@@ -228,14 +277,24 @@ static const char *ssd16xx_config_load_file(struct ssd16xx_config *config, struc
 static int ssd16xx_config_read_waveforms(struct ssd16xx_config *config, struct device *dev)
 {
 	const struct ssd16xx_panel *panel = &config->panel;
+	bool mono_partial = device_property_read_bool(dev, "solomon,mono-partial");
+	bool partial = panel->partial && (!panel->red || mono_partial);
 	const char *name = NULL, *why;
 	int ret;
+
+	if (mono_partial && !(panel->red && panel->partial))
+		return dev_err_probe(dev, -EINVAL,
+				     "solomon,mono-partial is only for red glass that is known to have a partial waveform\n");
 
 	ret = ssd16xx_property_string(dev, "firmware-name", &name);
 	if (ret)
 		return ret;
 
 	why = name ? ssd16xx_config_load_file(config, dev, name) : NULL;
+	if (panel->no_otp && !config->file_kinds)
+		return dev_err_probe(dev, -EINVAL,
+				     "firmware-name: this panel has no waveforms of its own and needs a file, but %s\n",
+				     why ?: "none is named");
 	if (why) {
 		dev_err(dev, "firmware-name: refusing %s: %s; using the panel's own waveforms\n",
 			name, why);
@@ -244,7 +303,7 @@ static int ssd16xx_config_read_waveforms(struct ssd16xx_config *config, struct d
 
 	config->kinds = BIT(SSD16XX_REFRESH_FULL) | config->file_kinds |
 			(panel->fast_slot ? BIT(SSD16XX_REFRESH_FAST) : 0) |
-			(panel->partial ? BIT(SSD16XX_REFRESH_PARTIAL) : 0) |
+			(partial ? BIT(SSD16XX_REFRESH_PARTIAL) : 0) |
 			(panel->gray_slot ? BIT(SSD16XX_REFRESH_GRAY) : 0);
 
 	return 0;

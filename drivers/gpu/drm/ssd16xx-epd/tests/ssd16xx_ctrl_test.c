@@ -292,7 +292,7 @@ static void the_bus_refuses_to_program_the_otp(struct kunit *test)
 	}
 }
 
-static void every_panel_fits_its_chip_and_red_ones_only_refresh_fully(struct kunit *test)
+static void every_panel_fits_its_chip_and_red_ones_have_no_slots(struct kunit *test)
 {
 	const struct of_device_id *id;
 
@@ -301,8 +301,7 @@ static void every_panel_fits_its_chip_and_red_ones_only_refresh_fully(struct kun
 
 		KUNIT_EXPECT_LE(test, panel->width, panel->chip->sources);
 		KUNIT_EXPECT_LE(test, panel->height, panel->chip->gates);
-		KUNIT_EXPECT_FALSE(test, panel->red &&
-				   (panel->partial || panel->fast_slot || panel->gray_slot));
+		KUNIT_EXPECT_FALSE(test, panel->red && (panel->fast_slot || panel->gray_slot));
 	}
 }
 
@@ -316,7 +315,7 @@ static struct kunit_case ssd16xx_ctrl_cases[] = {
 	KUNIT_CASE(the_booster_goes_off_before_sleep),
 	KUNIT_CASE(recovery_lets_a_possible_waveform_finish_before_the_reset),
 	KUNIT_CASE(the_bus_refuses_to_program_the_otp),
-	KUNIT_CASE(every_panel_fits_its_chip_and_red_ones_only_refresh_fully),
+	KUNIT_CASE(every_panel_fits_its_chip_and_red_ones_have_no_slots),
 	{ }
 };
 
