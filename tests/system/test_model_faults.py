@@ -96,7 +96,7 @@ def test_slow_panel(connect):
     host.do(f"{SETUP['ssd1681']} 24={PICTURE} 22=f7 20")
     assert not host.busy.falls(44.9)
     assert host.last()["end_us"] == 0 and host.panel.status()["high_voltage"]
-    assert host.busy.falls(0.2) and not host.panel.status()["high_voltage"]
+    assert host.busy.falls(0.4) and not host.panel.status()["high_voltage"]
 
 
 def test_late_busy_catches_a_hasty_host(connect):

@@ -2,6 +2,7 @@
 """What the model shows, and answers, for the traffic that it gets."""
 
 import struct
+import time
 
 import pytest
 
@@ -58,6 +59,27 @@ def test_the_temperature_chooses_the_otp_waveform(connect):
             for run in host.panel.refreshes()] == [
         ("full", 25000, 2_000_000), ("fast", 110000, 1_500_000), ("partial", 25000, 300_000),
         ("gray", 90000, 2_000_000)]
+
+
+@pytest.mark.parametrize("name, on, partial, off", [
+    ("gdey042t81", 96, 360, 268), ("gdey0213b74", 95, 460, 140), ("gdeq0426t82", 84, 500, 139)])
+def test_the_booster_costs_time_only_when_it_changes_state(connect, name, on, partial, off):
+    host = connect(name)
+    host.do("18=80 47=f7 wait 46=f7 wait" + " 01=df0102" * (name == "gdeq0426t82"))
+    host.panel.write("trace", "on")
+    for steps, ms in (("ff", on + partial + off), ("fc", on + partial), ("fc", partial),
+                      ("c0", 0), ("83", off), ("83", 0)):
+        start = time.monotonic()
+        host.do(f"run={steps}")
+        assert (time.monotonic() - start) * 1000 == pytest.approx(ms, abs=2), steps
+    time.sleep(10)
+
+    runs, edges = host.panel.refreshes(), [e for e in host.panel.trace() if e.name == "HV"]
+    assert [round((run["end_us"] - run["start_us"]) / 1000) for run in runs] == [partial] * 3
+    assert [edge.argument for edge in edges] == ["1", "0"] * 2
+    assert round((runs[0]["start_us"] - edges[0].us) / 1000) == on
+    assert host.panel.status()["high_voltage_us"] / 1000 == \
+        pytest.approx(2 * (on + off) + 3 * partial, abs=6)
 
 
 @pytest.mark.parametrize("controller", SETUP)

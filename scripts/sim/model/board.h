@@ -10,6 +10,8 @@
 #include <linux/spinlock.h>
 #include <linux/types.h>
 
+#include "compat.h"
+
 #define EPM_LINES	54
 #define EPM_BUSES	8
 #define EPM_SELECTS	3

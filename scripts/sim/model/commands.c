@@ -1,8 +1,6 @@
 // SPDX-License-Identifier: GPL-2.0-only
 /* The controller's command set: what each command takes, and what it does. */
 
-#include <linux/unaligned.h>
-
 #include "panel.h"
 
 #define SOFT_RESET_MS	4

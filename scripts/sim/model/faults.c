@@ -114,6 +114,6 @@ int epm_apply_spec(struct epm_panel *p, const char *spec)
 	} else if (!set_field(p, spec) && !set_host_trait(p, spec)) {
 		return -EINVAL;
 	}
-	epm_panel_update_busy(p);
+	epm_panel_update_levels(p);
 	return 0;
 }

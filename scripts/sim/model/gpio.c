@@ -112,11 +112,21 @@ static int line_get(struct gpio_chip *chip, unsigned int line)
 	return epm_line_level(line);
 }
 
-static void line_set(struct gpio_chip *chip, unsigned int line, int value)
+static int line_set(struct gpio_chip *chip, unsigned int line, int value)
 {
 	guard(spinlock_irqsave)(&epm_lock);
 	configure(line, lines[line].output, value);
+	return 0;
 }
+
+#if EPM_BEFORE(6, 17)
+static void line_set_without_result(struct gpio_chip *chip, unsigned int line, int value)
+{
+	line_set(chip, line, value);
+}
+
+#define line_set line_set_without_result
+#endif
 
 static int line_input(struct gpio_chip *chip, unsigned int line)
 {
@@ -227,8 +237,7 @@ static int epm_gpio_probe(struct platform_device *pdev)
 	if (!chip)
 		return -ENOMEM;
 
-	hrtimer_init(&delivery, CLOCK_MONOTONIC, HRTIMER_MODE_REL_HARD);
-	delivery.function = deliver;
+	hrtimer_setup(&delivery, deliver, CLOCK_MONOTONIC, HRTIMER_MODE_REL_HARD);
 	domain = irq_domain_create_linear(dev_fwnode(dev), EPM_LINES, &domain_ops, NULL);
 	if (!domain)
 		return -ENOMEM;

@@ -1,7 +1,6 @@
 // SPDX-License-Identifier: GPL-2.0-only
 /* A panel's records: text that can grow in any context. */
 
-#include <linux/hex.h>
 #include <linux/sizes.h>
 #include <linux/slab.h>
 
@@ -150,7 +149,7 @@ void epm_breach(struct epm_panel *p, const char *fmt, ...)
 	if (p->breaches.size && !strcmp(text, p->last_breach))
 		return;
 
-	strscpy(p->last_breach, text);
+	strscpy(p->last_breach, text, sizeof(p->last_breach));
 	start_line(&p->breaches, text);
 	epm_log_add(&p->breaches, "\n", 1);
 }

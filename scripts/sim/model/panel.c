@@ -7,7 +7,25 @@
 #define SHORTEST_RESET_US	200
 #define RESET_RECOVERY_MS	1
 
-void epm_panel_update_busy(struct epm_panel *p)
+s64 epm_panel_high_voltage_us(const struct epm_panel *p)
+{
+	return p->earlier_high_voltage_us +
+	       (p->high_voltage ? epm_now_us() - p->high_voltage_since_us : 0);
+}
+
+static void update_high_voltage(struct epm_panel *p)
+{
+	bool level = p->regs.analog && !p->faults.no_high_voltage;
+
+	if (level == p->high_voltage)
+		return;
+	p->earlier_high_voltage_us = epm_panel_high_voltage_us(p);
+	p->high_voltage_since_us = epm_now_us();
+	p->high_voltage = level;
+	epm_trace(p, "HV %d", level);
+}
+
+static void update_busy(struct epm_panel *p)
 {
 	bool level = p->in_reset || p->asleep || p->hung || (epm_working(p) && !p->rise_at);
 
@@ -17,6 +35,13 @@ void epm_panel_update_busy(struct epm_panel *p)
 	p->busy_level = level;
 	epm_trace(p, "BUSY %d", level);
 	epm_line_drive(p->busy_line, level);
+}
+
+/* Makes the high voltage and BUSY follow the panel's state. */
+void epm_panel_update_levels(struct epm_panel *p)
+{
+	update_high_voltage(p);
+	update_busy(p);
 }
 
 static void arm_timer(struct epm_panel *p)
@@ -47,12 +72,12 @@ static enum hrtimer_restart timer_expired(struct hrtimer *timer)
 		return HRTIMER_NORESTART;
 
 	if (take_deadline(&p->rise_at, now))
-		epm_panel_update_busy(p);
+		epm_panel_update_levels(p);
 	if (take_deadline(&p->loss_at, now))
 		epm_panel_lose_power(p);
 	if (take_deadline(&p->done_at, now))
-		epm_update_finish(p);
-	epm_panel_update_busy(p);
+		epm_update_proceed(p);
+	epm_panel_update_levels(p);
 	arm_timer(p);
 	return HRTIMER_NORESTART;
 }
@@ -67,14 +92,20 @@ static void hold_busy(struct epm_panel *p, unsigned int delay_ms, unsigned int m
 		p->faults.loss_armed = false;
 		p->loss_at = ktime_add_ms(start, p->faults.loss_ms);
 	}
-	epm_panel_update_busy(p);
+	epm_panel_update_levels(p);
 	arm_timer(p);
 }
 
-/* Starts an operation of @ms, which ends in epm_update_finish(). */
+/* Starts an operation of @ms, which ends in epm_update_proceed(). */
 void epm_panel_work(struct epm_panel *p, unsigned int ms)
 {
 	hold_busy(p, p->traits.busy_delay_ms, ms);
+}
+
+/* Adds @ms to an operation, without letting BUSY fall. */
+void epm_panel_work_on(struct epm_panel *p, unsigned int ms)
+{
+	hold_busy(p, 0, ms);
 }
 
 static void stop_everything(struct epm_panel *p)
@@ -83,7 +114,7 @@ static void stop_everything(struct epm_panel *p)
 		epm_glass_cut(p);
 	p->rise_at = 0;
 	p->done_at = 0;
-	p->closing_steps = 0;
+	p->phase = PHASE_NONE;
 	p->asleep = false;
 	p->hung = false;
 	p->in = (struct epm_decoder){ .opcode = OP_NONE };
@@ -99,7 +130,7 @@ void epm_panel_sleep(struct epm_panel *p, bool keep_ram)
 	p->asleep = true;
 	if (!keep_ram)
 		epm_ram_lose(p, !p->blameless);
-	epm_panel_update_busy(p);
+	epm_panel_update_levels(p);
 }
 
 /* The supply dips without the host's doing, so nothing is its fault until it next resets. */
@@ -108,13 +139,13 @@ void epm_panel_lose_power(struct epm_panel *p)
 	stop_everything(p);
 	epm_ram_lose(p, false);
 	p->blameless = true;
-	epm_panel_update_busy(p);
+	epm_panel_update_levels(p);
 }
 
 void epm_panel_check_power_cut(struct epm_panel *p)
 {
-	if (p->refresh.running)
-		epm_breach(p, "interrupted: power cut during a waveform");
+	if (epm_update_displays(p))
+		epm_breach(p, "interrupted: power cut during a refresh");
 	else if (p->regs.analog && !p->bus_failed && !p->faults.busy_stuck)
 		epm_breach(p, "high-voltage: power cut with the analog supply on");
 }
@@ -138,8 +169,8 @@ static void reset_falls(struct epm_panel *p)
 {
 	p->reset_at = ktime_get();
 	epm_end_command(p);
-	if (p->refresh.running)
-		epm_breach(p, "interrupted: reset during a waveform");
+	if (epm_update_displays(p))
+		epm_breach(p, "interrupted: reset during a refresh");
 	stop_everything(p);
 }
 
@@ -172,7 +203,7 @@ void epm_panel_line_changed(struct epm_panel *p, int line, bool level)
 			power_on(p);
 		else
 			power_off(p);
-		epm_panel_update_busy(p);
+		epm_panel_update_levels(p);
 	} else if (line == p->reset_line) {
 		epm_trace(p, "RST %d", level);
 		p->in_reset = !level;
@@ -182,15 +213,14 @@ void epm_panel_line_changed(struct epm_panel *p, int line, bool level)
 			reset_rises(p);
 		else
 			reset_falls(p);
-		epm_panel_update_busy(p);
+		epm_panel_update_levels(p);
 	}
 }
 
 /* Needs no lock: nothing else knows of the panel yet. */
 void epm_panel_init(struct epm_panel *p)
 {
-	hrtimer_init(&p->timer, CLOCK_MONOTONIC, HRTIMER_MODE_ABS);
-	p->timer.function = timer_expired;
+	hrtimer_setup(&p->timer, timer_expired, CLOCK_MONOTONIC, HRTIMER_MODE_ABS);
 	prandom_seed_state(&p->noise, 1);
 	p->traits.millidegrees = 25000;
 	p->traits.external_millidegrees = EPM_NO_SENSOR;
@@ -208,5 +238,5 @@ void epm_panel_connect(struct epm_panel *p)
 	p->powered = p->power_line == EPM_NO_LINE || epm_line_level(p->power_line);
 	p->in_reset = !epm_line_level(p->reset_line);
 	p->reset_at = ktime_get();
-	epm_panel_update_busy(p);
+	epm_panel_update_levels(p);
 }

@@ -83,6 +83,7 @@ enum epm_plane { PLANE_BW, PLANE_RED, EPM_PLANES };
 enum epm_kind { KIND_FULL, KIND_FAST, KIND_PARTIAL, KIND_GRAY, EPM_KINDS };
 enum epm_shade { BLACK, DARK_GRAY, LIGHT_GRAY, WHITE, RED, UNDRIVEN };
 enum epm_after_partial { PLANES_KEEP, PLANES_SWAP, PLANES_COPY };
+enum epm_phase { PHASE_NONE, PHASE_OPENING, PHASE_WAVEFORM, PHASE_CLOSING };
 enum epm_lut_source { LUT_NONE, LUT_NO_SLOT, LUT_OTP, LUT_REGISTER };
 
 struct epm_chip {
@@ -90,6 +91,9 @@ struct epm_chip {
 	u16 sources, gates;
 	u8 lut_bytes;
 	u8 lut_bytes_with_voltages;
+	struct {
+		u16 on_ms, off_ms;
+	} booster[2];		/* on black/white glass, and on glass with red */
 };
 
 /* What a panel's maker decided: the glass, its bonding and the contents of the OTP. */
@@ -182,7 +186,11 @@ struct epm_panel {
 	/* The operation that holds BUSY. A deadline of 0 is not pending. */
 	struct hrtimer timer;
 	ktime_t rise_at, done_at, loss_at;
-	u8 closing_steps;
+	enum epm_phase phase;	/* of a master activation */
+	u8 steps;
+
+	bool high_voltage;
+	s64 high_voltage_since_us, earlier_high_voltage_us;
 
 	struct epm_registers regs;
 	struct epm_decoder in;
@@ -261,7 +269,9 @@ void epm_panel_check_power_cut(struct epm_panel *p);
 void epm_panel_lose_power(struct epm_panel *p);
 void epm_panel_sleep(struct epm_panel *p, bool keep_ram);
 void epm_panel_work(struct epm_panel *p, unsigned int ms);
-void epm_panel_update_busy(struct epm_panel *p);
+void epm_panel_work_on(struct epm_panel *p, unsigned int ms);
+void epm_panel_update_levels(struct epm_panel *p);
+s64 epm_panel_high_voltage_us(const struct epm_panel *p);
 
 /* serial.c */
 void epm_serial_transfer(struct epm_panel *p, const struct epm_wire *wire);
@@ -287,7 +297,8 @@ void epm_ram_after_partial(struct epm_panel *p);
 
 /* update.c */
 void epm_update_start(struct epm_panel *p);
-void epm_update_finish(struct epm_panel *p);
+void epm_update_proceed(struct epm_panel *p);
+bool epm_update_displays(const struct epm_panel *p);
 
 /* lut.c */
 bool epm_lut_classify(const struct epm_panel *p, bool mode2, enum epm_kind *kind);

@@ -101,7 +101,7 @@ static int parse(struct epm_panel *p, char *text, const char **specs)
 	unsigned int count = 0;
 	bool generic;
 
-	if (!part || !valid_name(name) || strscpy(p->name, name) < 0)
+	if (!part || !valid_name(name) || strscpy(p->name, name, sizeof(p->name)) < 0)
 		return -EINVAL;
 	p->part = *part;
 	generic = part->chip == EPM_CHIPS;

@@ -17,7 +17,7 @@ int epm_poweroff_store(const char *path)
 	if (*path != '/' || strlen(path) >= sizeof(folder))
 		return -EINVAL;
 	guard(mutex)(&folder_mutex);
-	strscpy(folder, path);
+	strscpy(folder, path, sizeof(folder));
 	return 0;
 }
 
@@ -89,8 +89,19 @@ static void system_shutdown(void *unused)
 		epm_visit_panels(shut_down);
 }
 
+#ifdef EPM_HAVE_SYSCORE_DATA
 static const struct syscore_ops hook_ops = { .shutdown = system_shutdown };
 static struct syscore hook = { .ops = &hook_ops };
+#else
+static void system_shutdown_without_data(void)
+{
+	system_shutdown(NULL);
+}
+
+static struct syscore_ops hook = { .shutdown = system_shutdown_without_data };
+#define register_syscore	register_syscore_ops
+#define unregister_syscore	unregister_syscore_ops
+#endif
 
 void epm_poweroff_init(void)
 {

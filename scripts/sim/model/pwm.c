@@ -30,6 +30,19 @@ static const struct pwm_ops channel_ops = {
 	.apply = channel_apply,
 };
 
+#if EPM_BEFORE(6, 9)
+static struct pwm_chip *devm_pwmchip_alloc(struct device *dev, unsigned int count, size_t extra)
+{
+	struct pwm_chip *chip = devm_kzalloc(dev, sizeof(*chip) + extra, GFP_KERNEL);
+
+	if (!chip)
+		return ERR_PTR(-ENOMEM);
+	chip->dev = dev;
+	chip->npwm = count;
+	return chip;
+}
+#endif
+
 static int epm_pwm_probe(struct platform_device *pdev)
 {
 	struct pwm_chip *chip = devm_pwmchip_alloc(&pdev->dev, ARRAY_SIZE(channels), 0);

@@ -123,6 +123,11 @@ static void forget_host(void *data)
 	hosts[host->bus_num].controller = NULL;
 }
 
+static void unregister_host(void *host)
+{
+	spi_unregister_controller(host);
+}
+
 static int epm_spi_probe(struct platform_device *pdev)
 {
 	struct device *dev = &pdev->dev;
@@ -153,7 +158,17 @@ static int epm_spi_probe(struct platform_device *pdev)
 	ret = devm_add_action_or_reset(dev, forget_host, host);
 	if (ret)
 		return ret;
-	return devm_spi_register_controller(dev, host);
+	ret = spi_register_controller(host);
+	if (ret)
+		return ret;
+	platform_set_drvdata(pdev, host);
+	return devm_add_action_or_reset(dev, unregister_host, host);
+}
+
+/* As spi-bcm2835 does, so that a device's driver sees its shutdown and then its removal. */
+static void epm_spi_shutdown(struct platform_device *pdev)
+{
+	devm_release_action(&pdev->dev, unregister_host, platform_get_drvdata(pdev));
 }
 
 static const struct of_device_id epm_spi_match[] = {
@@ -163,6 +178,7 @@ static const struct of_device_id epm_spi_match[] = {
 
 struct platform_driver epm_spi_driver = {
 	.probe = epm_spi_probe,
+	.shutdown = epm_spi_shutdown,
 	.driver = {
 		.name = "epd-model-spi",
 		.of_match_table = epm_spi_match,

@@ -3,7 +3,6 @@
 
 #include <linux/i2c.h>
 #include <linux/module.h>
-#include <linux/unaligned.h>
 
 #include "board.h"
 
@@ -76,7 +75,7 @@ static u32 adapter_functionality(struct i2c_adapter *adapter)
 }
 
 static const struct i2c_algorithm algorithm = {
-	.xfer = adapter_transfer,
+	.master_xfer = adapter_transfer,
 	.functionality = adapter_functionality,
 };
 
@@ -96,7 +95,7 @@ static int epm_touch_probe(struct platform_device *pdev)
 		epm_line_drive(RESET_LINE, true);
 	}
 
-	strscpy(adapter->name, "epd-model");
+	strscpy(adapter->name, "epd-model", sizeof(adapter->name));
 	adapter->owner = THIS_MODULE;
 	adapter->algo = &algorithm;
 	adapter->dev.parent = dev;

@@ -1,8 +1,6 @@
 // SPDX-License-Identifier: GPL-2.0-only
 /* Master activation: the steps that command 0x22 selects, and the choice of waveform. */
 
-#include <linux/unaligned.h>
-
 #include "panel.h"
 
 #define STEP_CLOCK_ON	BIT(7)
@@ -16,8 +14,6 @@
 
 #define BASE_MS		1
 #define SENSE_MS	4
-#define ANALOG_ON_MS	90
-#define ANALOG_OFF_MS	140
 
 /* The OTP's slots for true temperatures. The false ones lie above. */
 #define COLDEST_SLOT	(-40000)
@@ -139,11 +135,17 @@ static unsigned int start_waveform(struct epm_panel *p, bool mode2)
 	return p->traits.refresh_ms ?: p->part.ms[kind] ?: usual_ms[p->part.red][kind];
 }
 
+/* Whether a sequence that refreshes the glass is under way, the booster's steps included. */
+bool epm_update_displays(const struct epm_panel *p)
+{
+	return p->phase != PHASE_NONE && p->steps & STEP_DISPLAY;
+}
+
 void epm_update_start(struct epm_panel *p)
 {
 	struct epm_registers *r = &p->regs;
 	u8 steps = r->arg[OP_SEQUENCE][0];
-	unsigned int ms = BASE_MS, waveform_ms = 0;
+	unsigned int ms = 0;
 
 	if (steps & STEP_CLOCK_ON)
 		r->clock = true;
@@ -151,33 +153,55 @@ void epm_update_start(struct epm_panel *p)
 		epm_breach(p, "supply: sequence %02x needs the clock on", steps);
 		steps = 0;
 	}
-	if (steps & STEP_ANALOG_ON && !r->analog) {
-		r->analog = true;
-		ms += ANALOG_ON_MS;
-	}
-	if (steps & STEP_SENSE) {
+	if (steps & STEP_SENSE)
 		sense(p);
-		ms += SENSE_MS;
-	}
 	if (steps & STEP_LOAD)
 		load_from_otp(p, steps & STEP_MODE2);
-	if (steps & STEP_DISPLAY)
-		waveform_ms = start_waveform(p, steps & STEP_MODE2);
-	if (steps & STEP_ANALOG_OFF && r->analog)
-		ms += ANALOG_OFF_MS;
 
-	/* Published refresh times cover the whole sequence. */
-	p->closing_steps = steps;
-	epm_panel_work(p, waveform_ms ?: ms);
+	/* A waveform's published time covers the small steps before it. */
+	if (!(steps & STEP_DISPLAY))
+		ms = BASE_MS + (steps & STEP_SENSE ? SENSE_MS : 0);
+	if (steps & STEP_ANALOG_ON && !r->analog) {
+		r->analog = true;
+		ms += p->chip->booster[p->part.red].on_ms;
+	}
+	p->steps = steps;
+	p->phase = PHASE_OPENING;
+	epm_panel_work(p, ms);
 }
 
-void epm_update_finish(struct epm_panel *p)
+/* Ends a phase, and returns how long the next one takes; 0 if the sequence has no such phase. */
+static unsigned int next_phase(struct epm_panel *p)
 {
-	if (p->refresh.running)
-		epm_glass_finish(p);
-	if (p->closing_steps & STEP_ANALOG_OFF)
-		p->regs.analog = false;
-	if (p->closing_steps & STEP_CLOCK_OFF)
-		p->regs.clock = false;
-	p->closing_steps = 0;
+	switch (p->phase) {
+	case PHASE_OPENING:
+		p->phase = PHASE_WAVEFORM;
+		if (!(p->steps & STEP_DISPLAY))
+			return 0;
+		return start_waveform(p, p->steps & STEP_MODE2) ?: BASE_MS;
+	case PHASE_WAVEFORM:
+		p->phase = PHASE_CLOSING;
+		if (p->refresh.running)
+			epm_glass_finish(p);
+		if (!(p->steps & STEP_ANALOG_OFF) || !p->regs.analog)
+			return 0;
+		return p->chip->booster[p->part.red].off_ms;
+	default:
+		p->phase = PHASE_NONE;
+		if (p->steps & STEP_ANALOG_OFF)
+			p->regs.analog = false;
+		if (p->steps & STEP_CLOCK_OFF)
+			p->regs.clock = false;
+		return 0;
+	}
+}
+
+void epm_update_proceed(struct epm_panel *p)
+{
+	unsigned int ms = 0;
+
+	while (p->phase != PHASE_NONE && !ms)
+		ms = next_phase(p);
+	if (ms)
+		epm_panel_work_on(p, ms);
 }

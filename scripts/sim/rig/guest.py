@@ -125,7 +125,7 @@ def _settle(panel: board.Panel, spidev: bool) -> None:
         if panel.reaches("idle", "asleep", timeout=15):
             panel.reaches("asleep", "failed", timeout=_SLEEP_TIMEOUT_S)
     elif spidev:
-        while any(not refresh["end_us"] for refresh in panel.refreshes()[-1:]):
+        while panel.status()["busy"]:
             time.sleep(0.1)
 
 
