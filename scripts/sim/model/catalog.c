@@ -16,49 +16,102 @@ const struct epm_chip epm_chips[EPM_CHIPS] = {
 	[SSD1683] = { "ssd1683", 400, 300, 227, 233, { { 96, 268 }, { 82, 222 } } },
 };
 
+/* What the code of every vendor relies on, or is harmless on any panel. */
+#define USUAL		(FITTING_WINDOW | READY_AFTER_RESET | MIRRORING | RESET_GLITCH)
+
+/*
+ * Good Display's black/white examples, which Seengreat's and Waveshare's follow: a partial refresh
+ * comes after a bare RES#, and rewrites neither the sensor nor RAM 26.
+ */
+#define GD_MONO		(USUAL | PRESETS_SENSOR | KEEPS_SETTINGS | COPIES_PLANES)
+
+/* Code for colour glass often sends neither 18 nor 22. */
+#define COLOUR		(USUAL | PRESETS_SENSOR | PRESETS_FULL)
+
+/* The 800x480 glass, and Waveshare's code for it */
+#define GD_800X480	(GD_MONO | SHORT_SETTINGS | RESERVED_VALUES)
+
 static const struct epm_part parts[] = {
-	{ "waa0154", SSD1681, 200, 200, .fast_at = { 100 }, .mode2 = true,
+	{ "waa0154", SSD1681, 200, 200, GD_MONO | LOOSE_ROWS, .fast_at = { 100 }, .mode2 = true,
 	  .ms = { 2000, 1500, 260 } },
-	{ "seengreat-1in54", SSD1681, 200, 200, .fast_at = { 100 }, .mode2 = true },
-	{ "gdey0154d67", SSD1681, 200, 200, .fast_at = { 100 }, .gray_at = 90, .mode2 = true,
-	  .ms = { 2510, 1910, 460 } },
-	{ "adafruit-4196", SSD1681, 200, 200, .fast_at = { 100 }, .gray_at = 90, .mode2 = true,
-	  .ms = { 2510, 1910, 460 } },
-	{ "weact-1in54", SSD1681, 200, 200, .mode2 = true },
-
-	{ "waa0213", SSD1680, 122, 250, .red = true, .first_source = 8, .ms = { 22000 } },
-	{ "gdey0213b74", SSD1680, 122, 250, .fast_at = { 100 }, .gray_at = 90, .mode2 = true,
-	  .ms = { 0, 1620, 460 } },
-	{ "waveshare-2in13-v4", SSD1680, 122, 250, .fast_at = { 100 }, .gray_at = 90,
-	  .mode2 = true, .ms = { 0, 1620, 460 } },
-	{ "waveshare-2in13b-v4", SSD1680, 122, 250, .red = true, .first_source = 8 },
-	{ "waveshare-2in7-v2", SSD1680, 176, 264, .fast_at = { 100 }, .gray_at = 90,
-	  .mode2 = true, .ms = { 0, 1630, 460 } },
-	{ "gdey029t94", SSD1680, 128, 296, .first_source = 8, .fast_at = { 100 }, .gray_at = 90,
-	  .mode2 = true, .ms = { 0, 1720, 360 } },
-	{ "weact-2in9", SSD1680, 128, 296, .first_source = 8 },
-	{ "waveshare-2in9b-v4", SSD1680, 128, 296, .red = true, .first_source = 8,
-	  .fast_at = { 90 }, .mode2 = true },
-
-	{ "waa0420", SSD1683, 400, 300, .presets_sensor = true, .fast_at = { 110 }, .gray_at = 90,
-	  .mode2 = true, .ms = { 2000, 1500, 300, 2000 } },
-	{ "gdey042t81", SSD1683, 400, 300, .fast_at = { 110 }, .gray_at = 90, .mode2 = true,
-	  .ms = { 0, 1140, 360 } },
-	{ "waveshare-4in2-v2", SSD1683, 400, 300, .presets_sensor = true, .fast_at = { 110, 90 },
+	{ "seengreat-1in54", SSD1681, 200, 200, GD_MONO | LOOSE_ROWS, .fast_at = { 100 },
 	  .mode2 = true },
-	{ "adafruit-6381", SSD1683, 400, 300, .fast_at = { 110, 90 }, .mode2 = true },
-	{ "weact-4in2", SSD1683, 400, 300, .fast_at = { 100 }, .mode2 = true,
-	  .ms = { 3500, 0, 1050 } },
-	{ "gdey042z98", SSD1683, 400, 300, .red = true, .fast_at = { 90 }, .mode2 = true,
-	  .ms = { 15100, 10800, 1460 } },
+	{ "gdey0154d67", SSD1681, 200, 200, GD_MONO | LOOSE_ROWS, .fast_at = { 100 }, .gray_at = 90,
+	  .mode2 = true, .ms = { 2510, 1910, 460 } },
+	{ "adafruit-4196", SSD1681, 200, 200, GD_MONO, .fast_at = { 100 }, .gray_at = 90,
+	  .mode2 = true, .ms = { 2510, 1910, 460 } },
+	{ "weact-1in54", SSD1681, 200, 200, USUAL, .mode2 = true },
+	{ "waveshare-1in54-v2", SSD1681, 200, 200, USUAL | KEEPS_SETTINGS | EARLY_SETTINGS },
+	{ "waveshare-1in54b-v2", SSD1681, 200, 200, USUAL, .red = true, .ms = { 13600 } },
 
-	{ "waa1330", SSD1677, 960, 680, .red = true, .ms = { 22000 } },
-	{ "gdem133t91", SSD1677, 960, 680, .mode2 = true, .ms = { 4070, 0, 530 } },
-	{ "waveshare-13in3k", SSD1677, 960, 680 },
-	{ "gdeq0426t82", SSD1677, 800, 480, .mirrored = true, .scan = SCAN_SM, .fast_at = { 90 },
-	  .mode2 = true, .ms = { 0, 1570, 500, 3940 } },
-	{ "waveshare-4in26", SSD1677, 800, 480, .mirrored = true, .scan = SCAN_SM,
+	{ "waa0213", SSD1680, 122, 250, COLOUR, .red = true, .first_source = 8, .ms = { 22000 } },
+	{ "gdey0213b74", SSD1680, 122, 250, GD_MONO, .fast_at = { 100 }, .gray_at = 90,
+	  .mode2 = true, .ms = { 0, 1620, 460 } },
+	{ "waveshare-2in13-v3", SSD1680, 122, 250, USUAL | KEEPS_SETTINGS, .first_source = 8 },
+	{ "waveshare-2in13-v4", SSD1680, 122, 250, GD_MONO | STRAY_COMMANDS | SHORT_SETTINGS,
+	  .fast_at = { 100 }, .gray_at = 90, .mode2 = true, .ms = { 0, 1620, 460 } },
+	{ "waveshare-2in13b-v4", SSD1680, 122, 250, COLOUR, .red = true, .first_source = 8 },
+	{ "weact-2in13", SSD1680, 122, 250, USUAL, .first_source = 8, .mode2 = true },
+	{ "weact-2in13b", SSD1680, 122, 250, USUAL, .red = true, .first_source = 8,
+	  .ms = { 14590 } },
+	{ "adafruit-4687", SSD1680, 122, 250, USUAL, .first_source = 8, .ms = { 4010, 0, 740 } },
+	{ "adafruit-4947", SSD1680, 122, 250, USUAL, .red = true, .first_source = 8 },
+	{ "waveshare-2in15b", SSD1680, 160, 296, COLOUR, .red = true, .all_sources = true },
+	{ "waveshare-2in66", SSD1680, 152, 296, USUAL | PRESETS_SENSOR | PRESETS_FULL | LOOSE_ROWS,
+	  .first_source = 8, .ms = { 3850, 0, 740 } },
+	{ "waveshare-2in66b", SSD1680, 152, 296, COLOUR | COPIES_PLANES, .red = true,
+	  .first_source = 8, .fast_at = { 90 }, .mode2 = true, .ms = { 16900 } },
+	{ "waveshare-2in7-v2", SSD1680, 176, 264, GD_MONO | STRAY_COMMANDS, .fast_at = { 100 },
+	  .gray_at = 90, .mode2 = true, .ms = { 0, 1630, 460 } },
+	{ "waveshare-2in7b-v2", SSD1680, 176, 264, COLOUR | COPIES_PLANES | STRAY_COMMANDS,
+	  .red = true, .fast_at = { 100 }, .mode2 = true },
+	{ "gdey029t94", SSD1680, 128, 296, GD_MONO, .first_source = 8, .fast_at = { 100 },
+	  .gray_at = 90, .mode2 = true, .ms = { 0, 1720, 360 } },
+	{ "waveshare-2in9-v2", SSD1680, 128, 296, USUAL | KEEPS_SETTINGS, .first_source = 8,
+	  .ms = { 4010, 0, 740 } },
+	{ "waveshare-2in9b-v4", SSD1680, 128, 296,
+	  COLOUR | COPIES_PLANES | EITHER_RANGE | STRAY_COMMANDS, .red = true, .first_source = 8,
+	  .fast_at = { 90 }, .mode2 = true },
+	{ "weact-2in9", SSD1680, 128, 296, USUAL, .first_source = 8 },
+	{ "weact-2in9b", SSD1680, 128, 296, USUAL, .red = true, .first_source = 8,
+	  .ms = { 26100 } },
+
+	{ "waa0420", SSD1683, 400, 300, GD_MONO, .fast_at = { 110 }, .gray_at = 90, .mode2 = true,
+	  .ms = { 2000, 1500, 300, 2000 } },
+	{ "gdey042t81", SSD1683, 400, 300, GD_MONO, .fast_at = { 110 }, .gray_at = 90,
+	  .mode2 = true, .ms = { 0, 1140, 360 } },
+	{ "waveshare-4in2-v2", SSD1683, 400, 300, GD_MONO, .fast_at = { 110, 90 }, .mode2 = true },
+	{ "adafruit-6381", SSD1683, 400, 300, GD_MONO, .fast_at = { 110, 90 }, .mode2 = true },
+	{ "weact-4in2", SSD1683, 400, 300, USUAL, .fast_at = { 110, 100 }, .mode2 = true,
+	  .ms = { 3500, 0, 1050 } },
+	{ "gdey042z98", SSD1683, 400, 300, COLOUR | COPIES_PLANES, .red = true, .fast_at = { 90 },
+	  .mode2 = true, .ms = { 15100, 10800, 1460 } },
+	{ "waveshare-4in2b-v2", SSD1683, 400, 300, USUAL | SPLIT_READ, .red = true },
+	{ "inky-what", SSD1683, 400, 300, COLOUR | STRAY_COMMANDS },
+	{ "inky-what-red", SSD1683, 400, 300, COLOUR | STRAY_COMMANDS, .red = true },
+	{ "inky-what-yellow", SSD1683, 400, 300, COLOUR | STRAY_COMMANDS, .red = true },
+
+	{ "waveshare-3in7", SSD1677, 280, 480, USUAL, .blank_otp = true, .rising_grays = true,
+	  .ms = { 980, 980, 780 } },
+	{ "gdem0397t81", SSD1677, 800, 480, GD_800X480, .mirrored = true, .scan = SCAN_SM,
+	  .fast_at = { 106 }, .gray_at = 90, .mode2 = true, .ms = { 4280, 1840, 410 } },
+	{ "waveshare-3in97", SSD1677, 800, 480, GD_800X480 | LOOSE_ROWS | LOOSE_X_END,
+	  .mirrored = true, .scan = SCAN_SM, .fast_at = { 106 }, .gray_at = 90, .mode2 = true,
+	  .ms = { 4280, 1840, 410 } },
+	{ "gdeq0426t82", SSD1677, 800, 480, GD_800X480, .mirrored = true, .scan = SCAN_SM,
 	  .fast_at = { 90 }, .mode2 = true, .ms = { 0, 1570, 500, 3940 } },
+	{ "waveshare-4in26", SSD1677, 800, 480, GD_800X480, .mirrored = true, .scan = SCAN_SM,
+	  .fast_at = { 90 }, .mode2 = true, .ms = { 0, 1570, 500, 3940 } },
+	{ "waveshare-7in5-hd", SSD1677, 880, 528, USUAL | RESERVED_VALUES, .gates = 688 },
+	{ "waveshare-7in5b-hd", SSD1677, 880, 528,
+	  USUAL | RESERVED_VALUES | SHORT_SETTINGS | REWINDS, .red = true, .gates = 688,
+	  .ms = { 22780 } },
+	{ "waa1330", SSD1677, 960, 680, COLOUR | RESERVED_VALUES, .red = true, .ms = { 22000 } },
+	{ "gdem133t91", SSD1677, 960, 680, GD_MONO | RESERVED_VALUES, .mode2 = true,
+	  .ms = { 4070, 0, 530 } },
+	{ "waveshare-13in3k", SSD1677, 960, 680, USUAL | KEEPS_SETTINGS | LOOSE_X_END },
+	{ "waveshare-13in3b", SSD1677, 960, 680, USUAL | LOOSE_X_END, .red = true, .mode2 = true,
+	  .ms = { 20480 } },
 
 	{ "generic", EPM_CHIPS },
 };
@@ -81,7 +134,7 @@ int epm_complete_generic(struct epm_part *part)
 	    part->height > epm_chips[part->chip].gates)
 		return -EINVAL;
 
-	part->mode2 = !part->red;
+	part->mode2 |= !part->red;
 	part->any_scan = part->mirrored;
 	if (part->chip == SSD1680 && part->width <= 152)
 		part->first_source = 8;

@@ -24,7 +24,7 @@ struct command {
 
 static u8 argument(const struct epm_panel *p, unsigned int at)
 {
-	return p->regs.arg[p->in.opcode][at];
+	return p->arg[p->in.opcode][at];
 }
 
 static void check_value(struct epm_panel *p, unsigned int at, bool valid)
@@ -41,9 +41,10 @@ static bool between(u8 value, u8 low, u8 high)
 
 static void set_gates(struct epm_panel *p)
 {
-	check_value(p, 1, epm_arg16(p, OP_GATES, 0) < p->chip->gates);
-	check_value(p, 2, argument(p, 2) < 8 &&
-		    !(p->part.chip == SSD1677 && argument(p, 2) & SCAN_TB));
+	bool reserved = p->part.chip == SSD1677 && argument(p, 2) & SCAN_TB;
+
+	check_value(p, 1, epm_arg16(p, OP_GATES, 0) < epm_rows(p));
+	check_value(p, 2, argument(p, 2) < 8 && (!reserved || epm_has(p, RESERVED_VALUES)));
 }
 
 static void set_gate_voltage(struct epm_panel *p)
@@ -87,24 +88,21 @@ static void set_ram_options(struct epm_panel *p)
 	check_value(p, 1, !argument(p, 1) || (p->part.chip == SSD1680 && argument(p, 1) == 0x80));
 }
 
-static void set_counter(struct epm_panel *p)
-{
-	epm_ram_load_counter(p, p->in.opcode);
-}
-
 static void deep_sleep(struct epm_panel *p)
 {
 	bool mode1 = argument(p, 0) == 1 && p->part.chip != SSD1677;
 
 	if (!argument(p, 0))
 		return;
-	check_value(p, 0, mode1 || argument(p, 0) == 3);
+	check_value(p, 0, mode1 || argument(p, 0) == 3 ||
+		    (argument(p, 0) == 1 && epm_has(p, RESERVED_VALUES)));
 	epm_panel_sleep(p, mode1);
 }
 
 static void soft_reset(struct epm_panel *p)
 {
-	epm_reset_registers(p);
+	epm_reset_state(p);
+	epm_reset_settings(p);
 	epm_panel_work(p, SOFT_RESET_MS);
 }
 
@@ -166,11 +164,11 @@ static const struct command commands[OP_COUNT] = {
 	[OP_DISPLAY_OPTIONS]	= { SETTING, { 10, 10, 10, 10 } },
 	[OP_BORDER]		= { SETTING, { 1, 1, 1, 1 } },
 	[OP_LUT_END]		= { SETTING, { 0, 1, 1, 1 } },
-	[OP_READ_PLANE]		= { SETTING, { 1, 1, 1, 1 } },
+	[OP_READ_PLANE]		= { SETTING, { 1, 1, 1, 3 } },
 	[OP_X_WINDOW]		= { SETTING, { 4, 2, 2, 2 } },
 	[OP_Y_WINDOW]		= { SETTING, { 4, 4, 4, 4 } },
-	[OP_X_COUNTER]		= { SETTING, { 2, 1, 1, 1 }, set_counter },
-	[OP_Y_COUNTER]		= { SETTING, { 2, 2, 2, 2 }, set_counter },
+	[OP_X_COUNTER]		= { SETTING, { 2, 1, 1, 1 } },
+	[OP_Y_COUNTER]		= { SETTING, { 2, 2, 2, 2 } },
 	[OP_NOP]		= { SETTING },
 
 	[OP_SLEEP]		= { OPERATION, { 1, 1, 1, 1 }, deep_sleep },
@@ -193,34 +191,41 @@ static const struct command commands[OP_COUNT] = {
 	[OP_READ_STATUS]	= { QUERY },
 
 	[OP_BURN_INITIAL_CODE]	= { BURN },
+	[OP_BURN_PASSWORD]	= { BURN },
+	[OP_BURN_AUTOMATED]	= { BURN },
 	[OP_BURN_VCOM]		= { BURN },
 	[OP_BURN_WAVEFORM]	= { BURN },
 	[OP_BURN_OPTIONS]	= { BURN },
 	[OP_BURN_MODE]		= { BURN },
 };
 
-void epm_reset_registers(struct epm_panel *p)
+void epm_reset_state(struct epm_panel *p)
 {
-	struct epm_registers *r = &p->regs;
+	memset(&p->regs, 0, sizeof(p->regs));
+	p->regs.status = STATUS_CHIP_ID | (p->part.chip == SSD1677 ? STATUS_NO_HV : 0);
+}
+
+void epm_reset_settings(struct epm_panel *p)
+{
+	const struct epm_chip *window = p->chip;
+
 	/* The SSD1681's sheets give it the SSD1680's window, which does not fit its RAM. */
-	const struct epm_chip *window = p->part.chip == SSD1681 ? &epm_chips[SSD1680] : p->chip;
+	if (p->part.chip == SSD1681 && !epm_has(p, FITTING_WINDOW))
+		window = &epm_chips[SSD1680];
 
-	memset(r, 0, sizeof(*r));
-	put_unaligned_le16(p->chip->gates - 1, r->arg[OP_GATES]);
-	put_unaligned_le16(window->gates - 1, &r->arg[OP_Y_WINDOW][2]);
+	memset(p->arg, 0, sizeof(p->arg));
+	put_unaligned_le16(p->chip->gates - 1, p->arg[OP_GATES]);
+	put_unaligned_le16(window->gates - 1, &p->arg[OP_Y_WINDOW][2]);
 	if (p->part.chip == SSD1677)
-		put_unaligned_le16(window->sources - 1, &r->arg[OP_X_WINDOW][2]);
+		put_unaligned_le16(window->sources - 1, &p->arg[OP_X_WINDOW][2]);
 	else
-		r->arg[OP_X_WINDOW][1] = window->sources / 8 - 1;
-	r->arg[OP_ENTRY_MODE][0] = ENTRY_X_UP | ENTRY_Y_UP;
-	r->arg[OP_TEMPERATURE][0] = 0x7f;
-	r->arg[OP_TEMPERATURE][1] = p->part.chip == SSD1683 ? 0 : 0xf0;
-	r->arg[OP_BORDER][0] = 0xc0;
-	r->status = STATUS_CHIP_ID | (p->part.chip == SSD1677 ? STATUS_NO_HV : 0);
-
-	/* Vendor code that works without sending these shows that the OTP presets them. */
-	r->arg[OP_SENSOR][0] = p->part.presets_sensor ? SENSOR_INTERNAL : SENSOR_EXTERNAL;
-	r->arg[OP_SEQUENCE][0] = p->part.red ? 0xf7 : 0xff;
+		p->arg[OP_X_WINDOW][1] = window->sources / 8 - 1;
+	p->arg[OP_ENTRY_MODE][0] = ENTRY_X_UP | ENTRY_Y_UP;
+	p->arg[OP_TEMPERATURE][0] = 0x7f;
+	p->arg[OP_TEMPERATURE][1] = p->part.chip == SSD1683 ? 0 : 0xf0;
+	p->arg[OP_BORDER][0] = 0xc0;
+	p->arg[OP_SENSOR][0] = epm_has(p, PRESETS_SENSOR) ? SENSOR_INTERNAL : SENSOR_EXTERNAL;
+	p->arg[OP_SEQUENCE][0] = epm_has(p, PRESETS_FULL) ? 0xf7 : 0xff;
 }
 
 static unsigned int full_length(const struct epm_panel *p)
@@ -233,7 +238,12 @@ static unsigned int full_length(const struct epm_panel *p)
 /* Field drivers show that these other lengths work. */
 static bool other_length(const struct epm_panel *p)
 {
+	if (commands[p->in.opcode].type == SETTING && p->in.count < full_length(p) &&
+	    epm_has(p, SHORT_SETTINGS))
+		return true;
+
 	switch (p->in.opcode) {
+	case OP_READ_PLANE:
 	case OP_TEMPERATURE:
 		return p->in.count == 1;
 	case OP_RAM_OPTIONS:
@@ -277,7 +287,18 @@ static enum command_type type_of(const struct epm_panel *p, u8 opcode)
 {
 	if (opcode >= OP_COUNT || (opcode == OP_LUT_END && p->part.chip == SSD1677))
 		return UNKNOWN;
+	if ((opcode == OP_BURN_PASSWORD || opcode == OP_BURN_AUTOMATED) && p->part.chip != SSD1683)
+		return UNKNOWN;
 	return commands[opcode].type;
+}
+
+static bool allowed_while_busy(const struct epm_panel *p, u8 opcode)
+{
+	/* The status has a busy flag. */
+	if (opcode == OP_READ_STATUS)
+		return true;
+	return commands[opcode].type == SETTING && epm_has(p, EARLY_SETTINGS) &&
+	       !epm_update_displays(p);
 }
 
 void epm_command(struct epm_panel *p, u8 opcode)
@@ -290,17 +311,19 @@ void epm_command(struct epm_panel *p, u8 opcode)
 	p->in.deselected = false;
 	if (!listening(p, opcode))
 		return;
+	epm_panel_check_glitch(p);
 
 	if (type == UNKNOWN) {
-		epm_breach(p, "command: %02x is not known on the %s", opcode, p->chip->name);
+		if (!epm_has(p, STRAY_COMMANDS))
+			epm_breach(p, "command: %02x is not known on the %s", opcode,
+				   p->chip->name);
 		return;
 	}
 	if (type == BURN) {
 		epm_breach(p, "otp: command %02x programs the OTP", opcode);
 		return;
 	}
-	/* The status has a busy flag, so reading it is allowed. */
-	if (epm_working(p) && opcode != OP_READ_STATUS) {
+	if (epm_working(p) && !allowed_while_busy(p, opcode)) {
 		epm_breach(p, "busy: command %02x while the controller is busy", opcode);
 		if (type == OPERATION)
 			return;
@@ -319,16 +342,19 @@ static void take_argument(struct epm_panel *p, u8 byte)
 		if (at < p->chip->lut_bytes)
 			p->regs.lut[at] = byte;
 		p->regs.lut_source = LUT_REGISTER;
+		p->regs.table_outlived = false;
 		return;
 	}
 	if (at >= full_length(p))
 		return;
 
-	p->regs.arg[opcode][at] = byte;
+	p->arg[opcode][at] = byte;
 	if (opcode == OP_TEMPERATURE) {
 		p->regs.temperature_sensed = false;
-		p->regs.arg[opcode][1] = at ? byte & 0xf0 : 0;
+		p->arg[opcode][1] = at ? byte & 0xf0 : 0;
 	}
+	if (opcode == OP_X_COUNTER || opcode == OP_Y_COUNTER)
+		epm_ram_load_counter(p, opcode);
 	if (p->in.count == full_length(p) && commands[opcode].complete)
 		commands[opcode].complete(p);
 }

@@ -84,6 +84,11 @@ static int status_show(struct epm_panel *p, struct seq_file *s)
 	return 0;
 }
 
+static int pm_store(struct epm_panel *p, char *data, size_t size)
+{
+	return epm_pm_call(p, strim(data));
+}
+
 const struct epm_file epm_panel_files[] = {
 	{ "glass", glass_show },
 	{ "trace", trace_show, trace_store },
@@ -91,6 +96,7 @@ const struct epm_file epm_panel_files[] = {
 	{ "breaches", breaches_show, breaches_store },
 	{ "status", status_show },
 	{ "fault", NULL, epm_apply_spec },
+	{ "pm", .store_sleeping = pm_store },
 	{ }
 };
 
@@ -108,27 +114,27 @@ static int board_show(struct epm_panel *p, struct seq_file *s)
 	return 0;
 }
 
-static int plug_store(char *data, size_t size)
+static int plug_store(struct epm_panel *p, char *data, size_t size)
 {
 	return epm_plug(data);
 }
 
-static int unplug_store(char *data, size_t size)
+static int unplug_store(struct epm_panel *p, char *data, size_t size)
 {
 	return epm_unplug(strim(data));
 }
 
-static int overlay_store(char *data, size_t size)
+static int overlay_store(struct epm_panel *p, char *data, size_t size)
 {
 	return IS_ENABLED(CONFIG_OF_OVERLAY) ? epm_overlay_apply(data, size) : -EOPNOTSUPP;
 }
 
-static int overlay_remove_store(char *data, size_t size)
+static int overlay_remove_store(struct epm_panel *p, char *data, size_t size)
 {
 	return IS_ENABLED(CONFIG_OF_OVERLAY) ? epm_overlay_remove_all() : -EOPNOTSUPP;
 }
 
-static int at_poweroff_store(char *data, size_t size)
+static int at_poweroff_store(struct epm_panel *p, char *data, size_t size)
 {
 	return epm_poweroff_store(strim(data));
 }
@@ -202,7 +208,7 @@ static ssize_t file_write(struct file *file, const char __user *from, size_t siz
 		return PTR_ERR(data);
 
 	if (entry->store_sleeping) {
-		ret = entry->store_sleeping(data, size);
+		ret = entry->store_sleeping(panel_of(file), data, size);
 	} else if (entry->store) {
 		guard(spinlock_irqsave)(&epm_lock);
 		ret = entry->store(panel_of(file), strim(data));

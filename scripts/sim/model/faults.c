@@ -18,6 +18,22 @@ static const struct {
 	{ "no-high-voltage", FIELD(faults.no_high_voltage) },
 	{ "no-read-back", FIELD(faults.no_read_back) },
 	{ "reset-loses-ram", FIELD(traits.reset_loses_ram) },
+	{ "busy-low-in-sleep", FIELD(traits.busy_low_in_sleep) },
+	{ "table-outlives-otp-load", FIELD(traits.table_outlives_load) },
+};
+
+/* Traits that take mercies away */
+static const struct {
+	const char *name;
+	unsigned int mercies;
+} rigours[] = {
+	{ "no-presets", PRESETS_SENSOR | PRESETS_FULL },
+	{ "wide-reset-window", FITTING_WINDOW },
+	{ "busy-after-reset", READY_AFTER_RESET },
+	{ "reset-clears-settings", KEEPS_SETTINGS },
+	{ "no-mirroring", MIRRORING },
+	{ "by-the-book", LIBERTIES },
+	{ "strict", ~0U },
 };
 
 static const struct {
@@ -65,9 +81,27 @@ static bool set_field(struct epm_panel *p, const char *spec)
 		}
 	}
 	value = match_string(after_partial, ARRAY_SIZE(after_partial), spec);
-	if (value >= 0)
-		p->traits.after_partial = value;
-	return value >= 0;
+	if (value < 0)
+		return false;
+	p->traits.after_partial = value;
+	p->part.mercies &= ~COPIES_PLANES;
+	return true;
+}
+
+static bool set_rigour(struct epm_panel *p, const char *spec)
+{
+	unsigned int i;
+
+	for (i = 0; i < ARRAY_SIZE(rigours); i++) {
+		if (strcmp(spec, rigours[i].name))
+			continue;
+		p->part.mercies &= ~rigours[i].mercies;
+		/* A panel that has heard nothing yet was made this way. */
+		if (!p->transfer_count)
+			epm_reset_settings(p);
+		return true;
+	}
+	return false;
 }
 
 static bool set_host_trait(struct epm_panel *p, const char *spec)
@@ -87,7 +121,7 @@ static bool set_host_trait(struct epm_panel *p, const char *spec)
 
 static void clear_faults(struct epm_panel *p)
 {
-	if (p->faults.no_panel)
+	if (!epm_present(p))
 		epm_panel_lose_power(p);
 	memset(&p->faults, 0, sizeof(p->faults));
 	p->loss_at = 0;
@@ -104,6 +138,9 @@ int epm_apply_spec(struct epm_panel *p, const char *spec)
 	} else if (!strcmp(spec, "no-panel")) {
 		p->faults.no_panel = true;
 		epm_panel_lose_power(p);
+	} else if (!strcmp(spec, "ultrachip")) {
+		p->faults.ultrachip = true;
+		epm_panel_lose_power(p);
 	} else if (number(spec, "power-loss-in-refresh=", 0, LONGEST_MS, &value)) {
 		p->faults.loss_armed = true;
 		p->faults.loss_ms = value;
@@ -111,7 +148,8 @@ int epm_apply_spec(struct epm_panel *p, const char *spec)
 		if (value && (value != 8 || p->part.chip != SSD1680 || p->part.width > 160))
 			return -EINVAL;
 		p->part.first_source = value;
-	} else if (!set_field(p, spec) && !set_host_trait(p, spec)) {
+		p->part.mercies &= ~EITHER_RANGE;
+	} else if (!set_field(p, spec) && !set_rigour(p, spec) && !set_host_trait(p, spec)) {
 		return -EINVAL;
 	}
 	epm_panel_update_levels(p);

@@ -18,31 +18,31 @@ static const char *const kind_names[] = { "full", "fast", "partial", "gray" };
 
 static u8 ram_option(const struct epm_panel *p, enum epm_plane plane)
 {
-	return p->regs.arg[OP_RAM_OPTIONS][0] >> (plane == PLANE_RED ? 4 : 0) & 0xf;
+	return p->arg[OP_RAM_OPTIONS][0] >> (plane == PLANE_RED ? 4 : 0) & 0xf;
 }
 
 static bool narrow_range(const struct epm_panel *p)
 {
-	return p->part.chip == SSD1680 && p->regs.arg[OP_RAM_OPTIONS][1] & BIT(7);
+	return p->part.chip == SSD1680 && p->arg[OP_RAM_OPTIONS][1] & BIT(7);
 }
 
 /* The RAM byte that feeds the glass's first eight columns; -1 if nothing does. */
 static int first_byte(const struct epm_panel *p)
 {
 	if (!narrow_range(p))
-		return p->part.first_source / 8;
-	return p->part.width > NARROW_SOURCES ? -1 : 0;
+		return epm_has(p, EITHER_RANGE) ? 0 : p->part.first_source / 8;
+	return p->part.width > NARROW_SOURCES || p->part.all_sources ? -1 : 0;
 }
 
 static unsigned int gate_count(const struct epm_panel *p)
 {
-	return min_t(unsigned int, epm_arg16(p, OP_GATES, 0) + 1, p->chip->gates);
+	return min_t(unsigned int, epm_arg16(p, OP_GATES, 0) + 1, epm_rows(p));
 }
 
 /* The bits of the scan order that do not suit the way that the gates are bonded. */
 static u8 wrong_scan(const struct epm_panel *p)
 {
-	return (p->regs.arg[OP_GATES][2] ^ p->part.scan) &
+	return (p->arg[OP_GATES][2] ^ p->part.scan) &
 	       (p->part.any_scan ? SCAN_GD : SCAN_GD | SCAN_SM);
 }
 
@@ -57,23 +57,23 @@ static int ram_row(const struct epm_panel *p, unsigned int y)
 		return -1;
 	if (wrong_scan(p) & SCAN_SM)
 		gate = gate / 2 + gate % 2 * DIV_ROUND_UP(gates, 2);
-	return p->regs.arg[OP_GATES][2] & SCAN_TB ? gates - 1 - gate : gate;
+	return p->arg[OP_GATES][2] & SCAN_TB ? gates - 1 - gate : gate;
 }
 
 static void check_geometry(struct epm_panel *p)
 {
-	bool bottom_up = p->regs.arg[OP_GATES][2] & SCAN_TB;
+	bool bottom_up = p->arg[OP_GATES][2] & SCAN_TB;
 
 	if (gate_count(p) < p->part.height)
 		epm_breach(p, "geometry: %u gates are scanned, and the glass has %u", gate_count(p),
 			   p->part.height);
 	if (wrong_scan(p))
 		epm_breach(p, "geometry: scan order %02x interleaves the rows of this glass",
-			   p->regs.arg[OP_GATES][2]);
+			   p->arg[OP_GATES][2]);
 	if (first_byte(p) < 0)
 		epm_breach(p, "geometry: sources S8 to S167 do not cover this glass");
 	/* A host may flip the picture for mirrored glass in software, so any mode can be right. */
-	if (!p->part.mirrored && p->wrote_flipped != bottom_up)
+	if (!p->part.mirrored && !epm_has(p, MIRRORING) && p->wrote_flipped != bottom_up)
 		epm_breach(p, "mirror: this entry mode and scan direction mirror the picture");
 }
 
@@ -118,7 +118,7 @@ static const u8 *shades(const struct epm_panel *p)
 	if (p->refresh.kind == KIND_PARTIAL)
 		return changes;
 	if (p->refresh.kind == KIND_GRAY)
-		return p->part.chip == SSD1683 ? rising_grays : falling_grays;
+		return p->part.chip == SSD1683 || p->part.rising_grays ? rising_grays : falling_grays;
 	if (p->part.red)
 		return three_inks;
 	return stray_red(p) ? missing_ink : two_inks;
@@ -128,7 +128,7 @@ static void choose_border(struct epm_panel *p)
 {
 	const u8 levels[] = { UNDRIVEN, BLACK, WHITE, p->part.red ? RED : BLACK };
 	struct epm_refresh *r = &p->refresh;
-	u8 setting = p->regs.arg[OP_BORDER][0];
+	u8 setting = p->arg[OP_BORDER][0];
 
 	switch (setting >> 6) {
 	case BORDER_FROM_LUT:
@@ -148,15 +148,16 @@ static void choose_border(struct epm_panel *p)
 	r->border = r->border_shade == UNDRIVEN ? "undriven" : epm_shade_names[r->border_shade];
 }
 
-void epm_glass_start(struct epm_panel *p, enum epm_kind kind)
+void epm_glass_start(struct epm_panel *p, enum epm_kind kind, bool mode2)
 {
 	struct epm_refresh *r = &p->refresh;
 
 	*r = (struct epm_refresh){
 		.running = true,
 		.kind = kind,
+		.mode2 = mode2,
 		.from_otp = p->regs.lut_source == LUT_OTP,
-		.vcom_mv = VCOM_STEP_MV * p->regs.arg[OP_VCOM][0],
+		.vcom_mv = VCOM_STEP_MV * p->arg[OP_VCOM][0],
 		.millidegrees = p->regs.lut_millidegrees,
 		.start_us = epm_now_us(),
 	};
@@ -253,8 +254,8 @@ void epm_glass_finish(struct epm_panel *p)
 		if (p->refresh.border_shade != UNDRIVEN)
 			p->border = p->refresh.border_shade;
 	}
-	if (p->refresh.kind == KIND_PARTIAL)
-		epm_ram_after_partial(p);
+	if (p->refresh.mode2 && p->refresh.kind != KIND_GRAY)
+		epm_ram_after_mode2(p);
 	record(p, false, changed);
 }
 

@@ -15,6 +15,7 @@ enum level { VSS, VSH1, VSL, VSH2, LEVELS };
 struct row {
 	unsigned int frames[LEVELS];
 	u32 digest;		/* of the phases in order */
+	bool ends_white;
 };
 
 static void add_phase(struct row *row, enum level level, unsigned int frames)
@@ -22,6 +23,8 @@ static void add_phase(struct row *row, enum level level, unsigned int frames)
 	if (!frames)
 		return;
 	row->frames[level] += frames;
+	if (level != VSS)
+		row->ends_white = level == VSL;
 	row->digest = row->digest * 65599 + frames * LEVELS + level;
 }
 
@@ -80,14 +83,25 @@ static bool all_differ(const struct row *rows)
 	return true;
 }
 
+/* In mode 2, a partial waveform does not shake the pixels that stay white or black. */
+static bool flashes(const struct row *rows)
+{
+	return drives_both_ways(&rows[0]) && drives_both_ways(&rows[3]);
+}
+
+/* Whether each pixel ends as its bit in RAM 24 says. The SSD1683 orders its rows otherwise. */
+static bool two_tones(const struct epm_panel *p, const struct row *rows)
+{
+	return p->part.chip != SSD1683 && !rows[0].ends_white && rows[1].ends_white &&
+	       !rows[2].ends_white && rows[3].ends_white;
+}
+
 static bool is_gray(const struct epm_panel *p, bool mode2, const struct row *rows)
 {
-	bool gray_mode2 = p->part.chip == SSD1683;
+	bool right_mode = mode2 == (p->part.chip == SSD1683) || p->part.rising_grays;
 
-	if (p->part.red || mode2 != gray_mode2 || !all_differ(rows))
-		return false;
-	/* In mode 2, a partial waveform does not shake the pixels that stay white or black. */
-	return !mode2 || (drives_both_ways(&rows[0]) && drives_both_ways(&rows[3]));
+	return !p->part.red && right_mode && all_differ(rows) && !two_tones(p, rows) &&
+	       (!mode2 || flashes(rows));
 }
 
 /* Returns false if the LUT would move no pixel. */
@@ -112,9 +126,9 @@ bool epm_lut_classify(const struct epm_panel *p, bool mode2, enum epm_kind *kind
 
 	if (is_gray(p, mode2, rows))
 		*kind = KIND_GRAY;
-	else if (mode2)
+	else if (mode2 && !(flashes(rows) && two_tones(p, rows)))
 		*kind = KIND_PARTIAL;
 	else
-		*kind = longest < FAST_FRAMES ? KIND_FAST : KIND_FULL;
+		*kind = longest <= FAST_FRAMES ? KIND_FAST : KIND_FULL;
 	return drives;
 }

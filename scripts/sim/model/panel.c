@@ -27,7 +27,8 @@ static void update_high_voltage(struct epm_panel *p)
 
 static void update_busy(struct epm_panel *p)
 {
-	bool level = p->in_reset || p->asleep || p->hung || (epm_working(p) && !p->rise_at);
+	bool level = p->in_reset || (p->asleep && !p->traits.busy_low_in_sleep) || p->hung ||
+		     (epm_working(p) && !p->rise_at) || p->faults.ultrachip;
 
 	level = (level && p->powered && !p->faults.no_panel) || p->faults.busy_stuck;
 	if (level == p->busy_level)
@@ -118,7 +119,15 @@ static void stop_everything(struct epm_panel *p)
 	p->asleep = false;
 	p->hung = false;
 	p->in = (struct epm_decoder){ .opcode = OP_NONE };
-	epm_reset_registers(p);
+	epm_reset_state(p);
+}
+
+static void forget_everything(struct epm_panel *p, bool host_knows)
+{
+	stop_everything(p);
+	epm_reset_settings(p);
+	epm_ram_lose(p, host_knows);
+	p->glitch_us = -1;
 }
 
 void epm_panel_sleep(struct epm_panel *p, bool keep_ram)
@@ -136,8 +145,7 @@ void epm_panel_sleep(struct epm_panel *p, bool keep_ram)
 /* The supply dips without the host's doing, so nothing is its fault until it next resets. */
 void epm_panel_lose_power(struct epm_panel *p)
 {
-	stop_everything(p);
-	epm_ram_lose(p, false);
+	forget_everything(p, false);
 	p->blameless = true;
 	epm_panel_update_levels(p);
 }
@@ -153,8 +161,7 @@ void epm_panel_check_power_cut(struct epm_panel *p)
 static void power_off(struct epm_panel *p)
 {
 	epm_panel_check_power_cut(p);
-	stop_everything(p);
-	epm_ram_lose(p, true);
+	forget_everything(p, true);
 	p->powered = false;
 }
 
@@ -167,11 +174,23 @@ static void power_on(struct epm_panel *p)
 
 static void reset_falls(struct epm_panel *p)
 {
+	bool keep = epm_has(p, KEEPS_SETTINGS) && !p->asleep;
+
 	p->reset_at = ktime_get();
 	epm_end_command(p);
 	if (epm_update_displays(p))
 		epm_breach(p, "interrupted: reset during a refresh");
 	stop_everything(p);
+	if (!keep)
+		epm_reset_settings(p);
+	epm_ram_rewind(p);
+}
+
+void epm_panel_check_glitch(struct epm_panel *p)
+{
+	if (p->glitch_us >= 0)
+		epm_breach(p, "reset: RES# was low for only %d us", p->glitch_us);
+	p->glitch_us = -1;
 }
 
 static void reset_rises(struct epm_panel *p)
@@ -184,15 +203,19 @@ static void reset_rises(struct epm_panel *p)
 	if (p->traits.reset_loses_ram)
 		epm_ram_lose(p, true);
 
+	p->glitch_us = -1;
 	/* RES# may rise together with the supply. */
 	if (low_us < SHORTEST_RESET_US && !ktime_before(p->reset_at, p->settled_at))
-		epm_breach(p, "reset: RES# was low for only %lld us", low_us);
+		p->glitch_us = low_us;
+	if (!epm_has(p, RESET_GLITCH))
+		epm_panel_check_glitch(p);
 	if (p->traits.reset_hang_ms && low_us >= (s64)p->traits.reset_hang_ms * USEC_PER_MSEC) {
 		epm_breach(p, "reset: RES# was low for %lld us, which hangs this board", low_us);
 		p->hung = true;
 		return;
 	}
-	hold_busy(p, 0, RESET_RECOVERY_MS);
+	if (!epm_has(p, READY_AFTER_RESET))
+		hold_busy(p, 0, RESET_RECOVERY_MS);
 }
 
 void epm_panel_line_changed(struct epm_panel *p, int line, bool level)
@@ -207,7 +230,7 @@ void epm_panel_line_changed(struct epm_panel *p, int line, bool level)
 	} else if (line == p->reset_line) {
 		epm_trace(p, "RST %d", level);
 		p->in_reset = !level;
-		if (!p->powered || p->faults.no_panel)
+		if (!p->powered || !epm_present(p))
 			return;
 		if (level)
 			reset_rises(p);
@@ -227,8 +250,7 @@ void epm_panel_init(struct epm_panel *p)
 	memset(p->glass, WHITE, p->part.width * p->part.height);
 	p->border = WHITE;
 	epm_make_identity(p);
-	stop_everything(p);
-	epm_ram_lose(p, true);
+	forget_everything(p, true);
 }
 
 void epm_panel_connect(struct epm_panel *p)

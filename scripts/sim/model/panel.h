@@ -23,6 +23,8 @@ enum epm_opcode {
 	OP_SOFT_RESET		= 0x12,
 	OP_DETECT_HV		= 0x14,
 	OP_DETECT_VCI		= 0x15,
+	OP_BURN_PASSWORD	= 0x16,
+	OP_BURN_AUTOMATED	= 0x17,
 	OP_SENSOR		= 0x18,
 	OP_TEMPERATURE		= 0x1a,
 	OP_READ_TEMPERATURE	= 0x1b,
@@ -86,6 +88,33 @@ enum epm_after_partial { PLANES_KEEP, PLANES_SWAP, PLANES_COPY };
 enum epm_phase { PHASE_NONE, PHASE_OPENING, PHASE_WAVEFORM, PHASE_CLOSING };
 enum epm_lut_source { LUT_NONE, LUT_NO_SLOT, LUT_OTP, LUT_REGISTER };
 
+/*
+ * Where a vendor's code shows a panel to be kinder than its controller's datasheet promises. A
+ * trait takes each away again.
+ */
+enum epm_mercy {
+	PRESETS_SENSOR		= BIT(0),	/* the OTP's initial code has 18=80 */
+	PRESETS_FULL		= BIT(1),	/* the OTP's initial code has 22=F7 */
+	FITTING_WINDOW		= BIT(2),	/* a reset leaves a window that fits the RAM */
+	READY_AFTER_RESET	= BIT(3),	/* BUSY falls as RES# rises */
+	KEEPS_SETTINGS		= BIT(4),	/* RES# alone keeps an awake chip's settings */
+	COPIES_PLANES		= BIT(5),	/* a partial refresh puts 24 in 26 */
+	EITHER_RANGE		= BIT(6),	/* X starts at 0 with either range of sources */
+	MIRRORING		= BIT(7),	/* programs flip their pictures to suit */
+
+	/* Liberties with the protocol */
+	RESET_GLITCH		= BIT(8),	/* a short RES# pulse, if a proper one follows */
+	STRAY_COMMANDS		= BIT(9),	/* commands of other controllers */
+	SHORT_SETTINGS		= BIT(10),	/* a setting without its last bytes */
+	EARLY_SETTINGS		= BIT(11),	/* a setting while a waveform is being loaded */
+	LOOSE_ROWS		= BIT(12),	/* a Y window that is reversed, or overhangs RAM */
+	LOOSE_X_END		= BIT(13),	/* an SSD1677 window that ends inside a byte */
+	RESERVED_VALUES		= BIT(14),	/* 10=01 and TB on the SSD1677 */
+	REWINDS			= BIT(15),	/* each RAM write starts where 4E and 4F said */
+	SPLIT_READ		= BIT(16),	/* CS# rises between a command and its answer */
+	LIBERTIES		= GENMASK(16, 8),
+};
+
 struct epm_chip {
 	const char *name;
 	u16 sources, gates;
@@ -101,12 +130,16 @@ struct epm_part {
 	const char *name;
 	enum epm_chip_id chip;
 	u16 width, height;
+	unsigned int mercies;
 	bool red;
 	bool mirrored;		/* the first gate is the bottom row */
 	u8 scan;		/* the SM bit that the gates' bonding needs */
 	bool any_scan;
 	u8 first_source;
-	bool presets_sensor;	/* the OTP's initial code selects the internal sensor */
+	bool all_sources;	/* does not fit the narrow range, whatever its width */
+	u16 gates;		/* where field code scans more than the datasheet lists */
+	bool blank_otp;
+	bool rising_grays;	/* its vendor's table has black at LUT index 0, in either mode */
 	u8 fast_at[2];		/* false temperatures in degrees, or 0 */
 	u8 gray_at;
 	bool mode2;
@@ -119,13 +152,13 @@ struct epm_log {
 	bool incomplete;
 };
 
-/* All that a reset puts back. */
+/* All that a reset puts back, apart from the settings. */
 struct epm_registers {
-	u8 arg[OP_COUNT][10];
 	u8 lut[233];
 	enum epm_lut_source lut_source;
 	enum epm_kind otp_kind;
 	bool otp_mode2;
+	bool table_outlived;
 	int lut_millidegrees;
 	bool temperature_sensed;
 	unsigned int x, y;	/* address counters; x counts bytes on every chip */
@@ -145,7 +178,7 @@ struct epm_decoder {
 struct epm_refresh {
 	bool running;
 	enum epm_kind kind;
-	bool from_otp;
+	bool mode2, from_otp;
 	u8 shade[4];		/* by LUT index: 2 * the 0x26 bit + the 0x24 bit */
 	u8 border_shade;
 	const char *border;
@@ -155,13 +188,14 @@ struct epm_refresh {
 
 struct epm_faults {
 	bool busy_stuck, no_panel, spi_dead, low_supply, no_high_voltage, no_read_back;
+	bool ultrachip;
 	bool loss_armed;
 	unsigned int loss_ms, spi_error_in, corrupt_writes;
 };
 
 struct epm_traits {
 	unsigned int refresh_ms, busy_delay_ms, reset_hang_ms;
-	bool reset_loses_ram;
+	bool reset_loses_ram, busy_low_in_sleep, table_outlives_load;
 	enum epm_after_partial after_partial;
 	int millidegrees, external_millidegrees;
 };
@@ -182,6 +216,7 @@ struct epm_panel {
 
 	bool powered, in_reset, asleep, hung, busy_level;
 	ktime_t settled_at, reset_at;
+	int glitch_us;		/* the last RES# pulse if it was too short, or -1 */
 
 	/* The operation that holds BUSY. A deadline of 0 is not pending. */
 	struct hrtimer timer;
@@ -192,6 +227,7 @@ struct epm_panel {
 	bool high_voltage;
 	s64 high_voltage_since_us, earlier_high_voltage_us;
 
+	u8 arg[OP_COUNT][10];	/* the settings: each command's data */
 	struct epm_registers regs;
 	struct epm_decoder in;
 	u8 *ram[EPM_PLANES];
@@ -225,12 +261,12 @@ struct epm_file {
 	const char *name;
 	int (*show)(struct epm_panel *p, struct seq_file *s);
 	int (*store)(struct epm_panel *p, const char *text);
-	int (*store_sleeping)(char *data, size_t size);
+	int (*store_sleeping)(struct epm_panel *p, char *data, size_t size);
 };
 
 static inline unsigned int epm_arg16(const struct epm_panel *p, u8 opcode, unsigned int at)
 {
-	return p->regs.arg[opcode][at] | p->regs.arg[opcode][at + 1] << 8;
+	return p->arg[opcode][at] | p->arg[opcode][at + 1] << 8;
 }
 
 static inline unsigned int epm_stride(const struct epm_panel *p)
@@ -238,9 +274,25 @@ static inline unsigned int epm_stride(const struct epm_panel *p)
 	return p->chip->sources / 8;
 }
 
+static inline unsigned int epm_rows(const struct epm_panel *p)
+{
+	return p->part.gates ?: p->chip->gates;
+}
+
 static inline size_t epm_plane_size(const struct epm_panel *p)
 {
-	return epm_stride(p) * p->chip->gates;
+	return epm_stride(p) * epm_rows(p);
+}
+
+static inline bool epm_has(const struct epm_panel *p, enum epm_mercy mercy)
+{
+	return p->part.mercies & mercy;
+}
+
+/* Whether there is an SSD16xx on the connector. */
+static inline bool epm_present(const struct epm_panel *p)
+{
+	return !p->faults.no_panel && !p->faults.ultrachip;
 }
 
 static inline bool epm_working(const struct epm_panel *p)
@@ -266,6 +318,7 @@ void epm_panel_init(struct epm_panel *p);
 void epm_panel_connect(struct epm_panel *p);
 void epm_panel_line_changed(struct epm_panel *p, int line, bool level);
 void epm_panel_check_power_cut(struct epm_panel *p);
+void epm_panel_check_glitch(struct epm_panel *p);
 void epm_panel_lose_power(struct epm_panel *p);
 void epm_panel_sleep(struct epm_panel *p, bool keep_ram);
 void epm_panel_work(struct epm_panel *p, unsigned int ms);
@@ -278,7 +331,8 @@ void epm_serial_transfer(struct epm_panel *p, const struct epm_wire *wire);
 void epm_serial_deselect(struct epm_panel *p);
 
 /* commands.c */
-void epm_reset_registers(struct epm_panel *p);
+void epm_reset_state(struct epm_panel *p);
+void epm_reset_settings(struct epm_panel *p);
 void epm_command(struct epm_panel *p, u8 opcode);
 void epm_data(struct epm_panel *p, const u8 *data, size_t size);
 void epm_end_command(struct epm_panel *p);
@@ -290,10 +344,11 @@ void epm_read(struct epm_panel *p, u8 *data, size_t size);
 /* ram.c */
 void epm_ram_lose(struct epm_panel *p, bool host_knows);
 void epm_ram_load_counter(struct epm_panel *p, u8 opcode);
+void epm_ram_rewind(struct epm_panel *p);
 void epm_ram_write(struct epm_panel *p, enum epm_plane plane, const u8 *data, size_t size);
 void epm_ram_read(struct epm_panel *p, u8 *data, size_t size);
 void epm_ram_fill(struct epm_panel *p, enum epm_plane plane, u8 pattern);
-void epm_ram_after_partial(struct epm_panel *p);
+void epm_ram_after_mode2(struct epm_panel *p);
 
 /* update.c */
 void epm_update_start(struct epm_panel *p);
@@ -305,10 +360,13 @@ bool epm_lut_classify(const struct epm_panel *p, bool mode2, enum epm_kind *kind
 
 /* glass.c */
 extern const char *const epm_shade_names[];
-void epm_glass_start(struct epm_panel *p, enum epm_kind kind);
+void epm_glass_start(struct epm_panel *p, enum epm_kind kind, bool mode2);
 void epm_glass_finish(struct epm_panel *p);
 void epm_glass_cut(struct epm_panel *p);
 void epm_glass_show_running(struct epm_panel *p, struct seq_file *s);
+
+/* pm.c; the function sleeps */
+int epm_pm_call(const struct epm_panel *p, const char *step);
 
 /* faults.c */
 int epm_apply_spec(struct epm_panel *p, const char *spec);

@@ -70,6 +70,12 @@ static bool parse_generic(struct epm_part *part, const char *word)
 		part->width = value;
 	else if (below(word, "height=", U16_MAX, &value))
 		part->height = value;
+	else if (below(word, "fast-slot=", S8_MAX + 1, &value))
+		part->fast_at[0] = value;
+	else if (below(word, "gray-slot=", S8_MAX + 1, &value))
+		part->gray_at = value;
+	else if (!strcmp(word, "partial"))
+		part->mode2 = true;
 	else if (!strcmp(word, "inks=bw") || !strcmp(word, "inks=bwr"))
 		part->red = !strcmp(word, "inks=bwr");
 	else if (!strcmp(word, "mirror"))

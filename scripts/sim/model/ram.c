@@ -44,11 +44,17 @@ void epm_ram_load_counter(struct epm_panel *p, u8 opcode)
 	}
 }
 
+void epm_ram_rewind(struct epm_panel *p)
+{
+	epm_ram_load_counter(p, OP_X_COUNTER);
+	epm_ram_load_counter(p, OP_Y_COUNTER);
+}
+
 static struct window current_window(const struct epm_panel *p)
 {
-	u8 entry = p->regs.arg[OP_ENTRY_MODE][0];
+	u8 entry = p->arg[OP_ENTRY_MODE][0];
 	struct window w = {
-		.x = { p->regs.arg[OP_X_WINDOW][0], p->regs.arg[OP_X_WINDOW][1],
+		.x = { p->arg[OP_X_WINDOW][0], p->arg[OP_X_WINDOW][1],
 		       entry & ENTRY_X_UP },
 		.y = { epm_arg16(p, OP_Y_WINDOW, 0), epm_arg16(p, OP_Y_WINDOW, 2),
 		       entry & ENTRY_Y_UP },
@@ -62,8 +68,12 @@ static struct window current_window(const struct epm_panel *p)
 
 		w.x.start = start / 8;
 		w.x.end = end / 8;
-		w.aligned = min(start, end) % 8 == 0 && max(start, end) % 8 == 7 &&
-			    !p->regs.x_unaligned;
+		w.aligned = min(start, end) % 8 == 0 && !p->regs.x_unaligned &&
+			    (max(start, end) % 8 == 7 || epm_has(p, LOOSE_X_END));
+	}
+	if (epm_has(p, LOOSE_ROWS)) {
+		w.y.start = min(w.y.start, epm_rows(p) - 1);
+		w.y.end = min(w.y.end, epm_rows(p) - 1);
 	}
 	return w;
 }
@@ -73,13 +83,18 @@ static unsigned int span(const struct axis *axis)
 	return abs_diff(axis->start, axis->end) + 1;
 }
 
+static bool runs_with_entry_mode(const struct axis *axis)
+{
+	return axis->up ? axis->start <= axis->end : axis->start >= axis->end;
+}
+
 static bool check_axis(struct epm_panel *p, char name, const struct axis *axis, unsigned int at,
 		       unsigned int limit)
 {
 	unsigned int low = axis->up ? axis->start : axis->end;
 	unsigned int high = axis->up ? axis->end : axis->start;
 
-	if (low > high)
+	if (!runs_with_entry_mode(axis))
 		epm_breach(p, "address: the %c window runs against the entry mode", name);
 	else if (high >= limit)
 		epm_breach(p, "address: the %c window ends at %u, and RAM at %u", name, high,
@@ -99,7 +114,17 @@ static bool check_window(struct epm_panel *p, const struct window *w)
 		return false;
 	}
 	return check_axis(p, 'X', &w->x, p->regs.x, epm_stride(p)) &&
-	       check_axis(p, 'Y', &w->y, p->regs.y, p->chip->gates);
+	       (epm_has(p, LOOSE_ROWS) || check_axis(p, 'Y', &w->y, p->regs.y, epm_rows(p)));
+}
+
+/* A counter that runs away from its window's end never wraps. */
+static bool within_ram(struct epm_panel *p)
+{
+	if (p->regs.y >= epm_rows(p)) {
+		epm_breach(p, "address: the Y counter has left the RAM");
+		p->in.dropping = true;
+	}
+	return !p->in.dropping;
 }
 
 /* Returns true when the counter wraps. */
@@ -131,18 +156,21 @@ static size_t address(const struct epm_panel *p)
 void epm_ram_write(struct epm_panel *p, enum epm_plane plane, const u8 *data, size_t size)
 {
 	struct window w = current_window(p);
-	size_t room = span(&w.x) * span(&w.y), first = address(p), n;
+	size_t room = span(&w.x) * span(&w.y), first, n;
 
+	if (!p->in.count && epm_has(p, REWINDS))
+		epm_ram_rewind(p);
 	if (!p->in.count)
 		p->in.dropping = !check_window(p, &w);
-	if (p->in.dropping)
+	if (p->in.dropping || !within_ram(p))
 		return;
-	if (p->in.count + size > room)
+	first = address(p);
+	if (p->in.count + size > room && runs_with_entry_mode(&w.y))
 		epm_breach(p, "address: command %02x overruns its window of %zu bytes",
 			   p->in.opcode, room);
 	p->wrote_flipped = w.x.up != w.y.up;
 
-	for (; size; data += n, size -= n) {
+	for (; size && within_ram(p); data += n, size -= n) {
 		size_t at = address(p);
 
 		if (w.x.up && !w.y_first) {
@@ -165,7 +193,7 @@ void epm_ram_write(struct epm_panel *p, enum epm_plane plane, const u8 *data, si
 
 void epm_ram_read(struct epm_panel *p, u8 *data, size_t size)
 {
-	const u8 *ram = p->ram[p->regs.arg[OP_READ_PLANE][0] & 1];
+	const u8 *ram = p->ram[p->arg[OP_READ_PLANE][0] & 1];
 	struct window w = current_window(p);
 
 	if (!p->in.count) {
@@ -175,7 +203,7 @@ void epm_ram_read(struct epm_panel *p, u8 *data, size_t size)
 	}
 	if (p->in.dropping)
 		return;
-	while (size--) {
+	while (size-- && within_ram(p)) {
 		*data++ = w.x.up ? ram[address(p)] : bitrev8(ram[address(p)]);
 		advance(p, &w);
 	}
@@ -187,19 +215,19 @@ void epm_ram_fill(struct epm_panel *p, enum epm_plane plane, u8 pattern)
 	unsigned int rows = 8 << (pattern >> 4 & 7), bytes = 1 << (pattern & 7), x, y;
 	u8 *ram = p->ram[plane];
 
-	for (y = 0; y < p->chip->gates; y++)
+	for (y = 0; y < epm_rows(p); y++)
 		for (x = 0; x < epm_stride(p); x++)
 			*ram++ = ((pattern >> 7) + y / rows + x / bytes) % 2 ? 0xff : 0;
 	memset(p->written[plane], true, epm_plane_size(p));
 }
 
-void epm_ram_after_partial(struct epm_panel *p)
+void epm_ram_after_mode2(struct epm_panel *p)
 {
 	if (p->traits.after_partial == PLANES_SWAP ||
-	    p->regs.arg[OP_DISPLAY_OPTIONS][PING_PONG_BYTE] & PING_PONG) {
+	    p->arg[OP_DISPLAY_OPTIONS][PING_PONG_BYTE] & PING_PONG) {
 		swap(p->ram[PLANE_BW], p->ram[PLANE_RED]);
 		swap(p->written[PLANE_BW], p->written[PLANE_RED]);
-	} else if (p->traits.after_partial == PLANES_COPY) {
+	} else if (p->traits.after_partial == PLANES_COPY || epm_has(p, COPIES_PLANES)) {
 		memcpy(p->ram[PLANE_RED], p->ram[PLANE_BW], epm_plane_size(p));
 		memcpy(p->written[PLANE_RED], p->written[PLANE_BW], epm_plane_size(p));
 	}

@@ -27,7 +27,7 @@ static size_t compose(struct epm_panel *p, u8 answer[OPTIONS_BYTES])
 {
 	switch (p->in.opcode) {
 	case OP_READ_TEMPERATURE:
-		memcpy(answer, p->regs.arg[OP_TEMPERATURE], 2);
+		memcpy(answer, p->arg[OP_TEMPERATURE], 2);
 		return p->part.chip == SSD1683 ? 1 : 2;
 	case OP_READ_OPTIONS:
 		answer[OPTIONS_VCOM] = p->factory_vcom;
@@ -56,7 +56,7 @@ void epm_read(struct epm_panel *p, u8 *data, size_t size)
 		epm_breach(p, "read: no read command came first");
 		return;
 	}
-	if (p->in.deselected) {
+	if (p->in.deselected && !epm_has(p, SPLIT_READ)) {
 		epm_breach(p, "read: CS# rose between command %02x and its answer", p->in.opcode);
 		return;
 	}

@@ -14,7 +14,7 @@ static bool three_line(const struct epm_panel *p)
 static void hear_command(struct epm_panel *p, u8 opcode)
 {
 	epm_trace(p, "CMD %02x", opcode);
-	if (!p->faults.no_panel)
+	if (epm_present(p))
 		epm_command(p, opcode);
 }
 
@@ -23,7 +23,7 @@ static void hear_data(struct epm_panel *p, const u8 *data, size_t size)
 	if (!size)
 		return;
 	epm_trace_bytes(p, "DATA", data, size);
-	if (!p->faults.no_panel)
+	if (epm_present(p))
 		epm_data(p, data, size);
 }
 
@@ -99,7 +99,7 @@ static void host_reads(struct epm_panel *p, const struct epm_wire *wire)
 		epm_breach(p, "read: the panel answers in 8-bit words");
 	else if (!turned_around(p) || (three_line(p) && wire->words > 1))
 		epm_breach(p, "read: D/C# is not high for each byte");
-	else if (!p->faults.no_panel)
+	else if (epm_present(p))
 		epm_read(p, wire->rx, wire->words);
 	p->in.bits = 0;
 

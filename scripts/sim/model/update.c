@@ -26,7 +26,7 @@ static const u16 usual_ms[][EPM_KINDS] = {
 
 static int register_millidegrees(const struct epm_panel *p)
 {
-	return (s16)get_unaligned_be16(p->regs.arg[OP_TEMPERATURE]) * 1000 / 256;
+	return (s16)get_unaligned_be16(p->arg[OP_TEMPERATURE]) * 1000 / 256;
 }
 
 static void sense(struct epm_panel *p)
@@ -34,7 +34,7 @@ static void sense(struct epm_panel *p)
 	int millidegrees = p->traits.millidegrees;
 	u16 code;
 
-	if (p->regs.arg[OP_SENSOR][0] != SENSOR_INTERNAL)
+	if (p->arg[OP_SENSOR][0] != SENSOR_INTERNAL)
 		millidegrees = p->traits.external_millidegrees;
 	if (millidegrees == EPM_NO_SENSOR) {
 		epm_breach(p, "temperature: the external sensor is selected, and there is none");
@@ -43,7 +43,7 @@ static void sense(struct epm_panel *p)
 	/* Degrees in 8.8 fixed point, rounded down; the bias keeps the division positive. */
 	code = (millidegrees + 128000) * 256 / 1000 - 128 * 256;
 	code &= p->part.chip == SSD1683 ? 0xff00 : 0xfff0;
-	put_unaligned_be16(code, p->regs.arg[OP_TEMPERATURE]);
+	put_unaligned_be16(code, p->arg[OP_TEMPERATURE]);
 	p->regs.temperature_sensed = true;
 }
 
@@ -57,10 +57,14 @@ static void load_from_otp(struct epm_panel *p, bool mode2)
 	struct epm_registers *r = &p->regs;
 	int t = register_millidegrees(p);
 
+	r->table_outlived = p->traits.table_outlives_load && mode2 && r->lut_source == LUT_REGISTER;
+	if (r->table_outlived)
+		return;
+
 	r->lut_source = LUT_OTP;
 	r->lut_millidegrees = t;
 	r->otp_mode2 = mode2;
-	r->arg[OP_VCOM][0] = p->factory_vcom;
+	p->arg[OP_VCOM][0] = p->factory_vcom;
 
 	if (in_slot(t, p->part.fast_at[0]) || in_slot(t, p->part.fast_at[1]))
 		r->otp_kind = KIND_FAST;
@@ -76,6 +80,10 @@ static bool choose_from_otp(struct epm_panel *p, bool mode2, enum epm_kind *kind
 {
 	bool gray_mode2 = p->part.chip == SSD1683;
 
+	if (p->part.blank_otp) {
+		epm_breach(p, "waveform: the OTP of %s has none", p->part.name);
+		return false;
+	}
 	*kind = p->regs.otp_kind;
 	if (*kind == KIND_GRAY) {
 		if (mode2 == gray_mode2)
@@ -103,6 +111,8 @@ static bool choose_waveform(struct epm_panel *p, bool mode2, enum epm_kind *kind
 	case LUT_OTP:
 		return choose_from_otp(p, mode2, kind);
 	case LUT_REGISTER:
+		if (p->regs.table_outlived)
+			epm_breach(p, "waveform: the register LUT has outlived the load from OTP");
 		p->regs.lut_millidegrees = register_millidegrees(p);
 		if (epm_lut_classify(p, mode2, kind))
 			return true;
@@ -131,7 +141,7 @@ static unsigned int start_waveform(struct epm_panel *p, bool mode2)
 	}
 	if (!choose_waveform(p, mode2, &kind))
 		return 0;
-	epm_glass_start(p, kind);
+	epm_glass_start(p, kind, mode2);
 	return p->traits.refresh_ms ?: p->part.ms[kind] ?: usual_ms[p->part.red][kind];
 }
 
@@ -144,7 +154,7 @@ bool epm_update_displays(const struct epm_panel *p)
 void epm_update_start(struct epm_panel *p)
 {
 	struct epm_registers *r = &p->regs;
-	u8 steps = r->arg[OP_SEQUENCE][0];
+	u8 steps = p->arg[OP_SEQUENCE][0];
 	unsigned int ms = 0;
 
 	if (steps & STEP_CLOCK_ON)

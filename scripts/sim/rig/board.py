@@ -58,6 +58,10 @@ def wiring_of(tree: fdt.Node) -> Wiring:
     if vendor == "solomon":
         wiring.update(controller=part, mirror="solomon,mirror-y" in node or None,
                       inks=fdt.to_strings(node.get("solomon,inks", b"bw\0"))[0])
+        wiring["partial"] = "solomon,otp-partial" in node or None
+        for slot in ("fast-slot", "gray-slot"):
+            if f"solomon,{slot}" in node:
+                wiring[slot] = fdt.to_cells(node[f"solomon,{slot}"])[0]
         for side in ("width", "height"):
             wiring[side] = fdt.to_cells(node.get(f"solomon,{side}", fdt.cells(0)))[0]
     return wiring
@@ -134,10 +138,13 @@ class Board:
             time.sleep(0.1)
 
     def attach(self, name: str, params: str = "", faults: Sequence[str] = (),
-               **wiring: object) -> Panel:
-        """Connect a panel as its overlay says, and apply that."""
+               strict: bool = True, **wiring: object) -> Panel:
+        """Connect a panel as its overlay says, and apply that.
+
+        The panel is strict by default: a driver should need none of its mercies.
+        """
         tree = self.overlay(name, overlay.split(params))
-        panel = self.plug(name, faults, **{**wiring_of(tree), **wiring})
+        panel = self.plug(name, [*["strict"] * strict, *faults], **{**wiring_of(tree), **wiring})
         panel.write("trace", "on")
         self.apply(tree)
         return panel
