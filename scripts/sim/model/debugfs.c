@@ -31,6 +31,14 @@ static int clear_log(struct epm_log *log, const char *text)
 	return 0;
 }
 
+static int switch_log(struct epm_log *log, bool *on, const char *text)
+{
+	if (strcmp(text, "on") && strcmp(text, "off"))
+		return clear_log(log, text);
+	*on = !strcmp(text, "on");
+	return 0;
+}
+
 static int trace_show(struct epm_panel *p, struct seq_file *s)
 {
 	return epm_log_show(&p->trace, s);
@@ -38,10 +46,17 @@ static int trace_show(struct epm_panel *p, struct seq_file *s)
 
 static int trace_store(struct epm_panel *p, const char *text)
 {
-	if (strcmp(text, "on") && strcmp(text, "off"))
-		return clear_log(&p->trace, text);
-	p->tracing = !strcmp(text, "on");
-	return 0;
+	return switch_log(&p->trace, &p->tracing, text);
+}
+
+static int film_show(struct epm_panel *p, struct seq_file *s)
+{
+	return epm_log_show(&p->film, s);
+}
+
+static int film_store(struct epm_panel *p, const char *text)
+{
+	return switch_log(&p->film, &p->filming, text);
 }
 
 static int refreshes_show(struct epm_panel *p, struct seq_file *s)
@@ -92,6 +107,7 @@ static int pm_store(struct epm_panel *p, char *data, size_t size)
 const struct epm_file epm_panel_files[] = {
 	{ "glass", glass_show },
 	{ "trace", trace_show, trace_store },
+	{ "film", film_show, film_store },
 	{ "refreshes", refreshes_show, refreshes_store },
 	{ "breaches", breaches_show, breaches_store },
 	{ "status", status_show },

@@ -184,11 +184,28 @@ static u8 plane_byte(const struct epm_panel *p, enum epm_plane plane, size_t at)
 	}
 }
 
-/* Returns the number of pixels that changed. */
-static unsigned int paint_row(struct epm_panel *p, u8 *pixels, unsigned int row)
+/* Pixels come in raster order. */
+static void paint(struct epm_panel *p, unsigned int x, unsigned int y, u8 shade)
 {
-	unsigned int x, bit, changed = 0;
+	struct epm_refresh *r = &p->refresh;
+	u8 *pixel = &p->glass[y * p->part.width + x];
+
+	if (shade == UNDRIVEN || shade == *pixel)
+		return;
+	*pixel = shade;
+	if (!r->changed++) {
+		r->left = x;
+		r->top = y;
+	}
+	r->left = min(r->left, x);
+	r->right = max(r->right, x);
+	r->bottom = y;
+}
+
+static void paint_row(struct epm_panel *p, unsigned int y, unsigned int row)
+{
 	int byte = first_byte(p);
+	unsigned int x, bit;
 
 	for (x = 0; x < p->part.width; x += 8, byte++) {
 		unsigned int count = min(8U, p->part.width - x);
@@ -201,34 +218,28 @@ static unsigned int paint_row(struct epm_panel *p, u8 *pixels, unsigned int row)
 		if (p->refresh.kind == KIND_PARTIAL && bw == red)
 			continue;
 
-		for (bit = 0; bit < count; bit++, bw <<= 1, red <<= 1) {
-			u8 shade = p->refresh.shade[(red >> 7) * 2 + (bw >> 7)];
-
-			if (shade != UNDRIVEN && shade != pixels[x + bit]) {
-				pixels[x + bit] = shade;
-				changed++;
-			}
-		}
+		for (bit = 0; bit < count; bit++, bw <<= 1, red <<= 1)
+			paint(p, x + bit, y, p->refresh.shade[(red >> 7) * 2 + (bw >> 7)]);
 	}
-	return changed;
 }
 
-static size_t describe(const struct epm_refresh *r, s64 end_us, bool cut_short,
-		       unsigned int changed, char *text, size_t size)
+static size_t describe(const struct epm_refresh *r, s64 end_us, bool cut_short, char *text,
+		       size_t size)
 {
 	return scnprintf(text, size,
 			 "{\"kind\":\"%s\",\"start_us\":%lld,\"end_us\":%lld,\"cut_short\":%s,\"lut\":\"%s\",\"border\":\"%s\",\"vcom_mv\":%d,\"temperature\":%d,\"changed\":%u}\n",
 			 kind_names[r->kind], r->start_us, end_us, cut_short ? "true" : "false",
 			 r->from_otp ? "otp" : "register", r->border, r->vcom_mv, r->millidegrees,
-			 changed);
+			 r->changed);
 }
 
-static void record(struct epm_panel *p, bool cut_short, unsigned int changed)
+static void record(struct epm_panel *p, bool cut_short)
 {
 	char text[256];
 
 	epm_log_add(&p->refreshes, text,
-		    describe(&p->refresh, epm_now_us(), cut_short, changed, text, sizeof(text)));
+		    describe(&p->refresh, epm_now_us(), cut_short, text, sizeof(text)));
+	epm_film_add(p, kind_names[p->refresh.kind]);
 	p->refresh.running = false;
 }
 
@@ -237,38 +248,37 @@ void epm_glass_show_running(struct epm_panel *p, struct seq_file *s)
 	char text[256];
 
 	if (p->refresh.running)
-		seq_write(s, text, describe(&p->refresh, 0, false, 0, text, sizeof(text)));
+		seq_write(s, text, describe(&p->refresh, 0, false, text, sizeof(text)));
 }
 
 void epm_glass_finish(struct epm_panel *p)
 {
-	unsigned int y, changed = 0;
+	unsigned int y;
 
 	if (!p->faults.no_high_voltage) {
 		for (y = 0; y < p->part.height; y++) {
 			int row = ram_row(p, y);
 
 			if (row >= 0)
-				changed += paint_row(p, p->glass + y * p->part.width, row);
+				paint_row(p, y, row);
 		}
 		if (p->refresh.border_shade != UNDRIVEN)
 			p->border = p->refresh.border_shade;
 	}
 	if (p->refresh.mode2 && p->refresh.kind != KIND_GRAY)
 		epm_ram_after_mode2(p);
-	record(p, false, changed);
+	record(p, false);
 }
 
 void epm_glass_cut(struct epm_panel *p)
 {
-	unsigned int i, changed = 0;
+	unsigned int i;
 	u32 noise = 0;
 
 	for (i = 0; i < p->part.width * p->part.height; i++, noise >>= 2) {
 		if (i % 16 == 0)
 			noise = prandom_u32_state(&p->noise);
-		changed += p->glass[i] != (noise & 3);
-		p->glass[i] = noise & 3;
+		paint(p, i % p->part.width, i / p->part.width, noise & 3);
 	}
-	record(p, true, changed);
+	record(p, true);
 }

@@ -184,6 +184,8 @@ struct epm_refresh {
 	const char *border;
 	int vcom_mv, millidegrees;
 	s64 start_us;
+	unsigned int changed;	/* pixels; the first and last of their columns and rows follow */
+	unsigned int left, right, top, bottom;
 };
 
 struct epm_faults {
@@ -239,8 +241,8 @@ struct epm_panel {
 	u8 border;
 	struct epm_refresh refresh;
 
-	struct epm_log trace, refreshes, breaches;
-	bool tracing, trace_line_open;
+	struct epm_log trace, refreshes, breaches, film;
+	bool tracing, trace_line_open, filming;
 	char last_breach[128];
 	u64 transfer_count, byte_count;
 	unsigned int reset_count, refresh_count;
@@ -364,6 +366,9 @@ void epm_glass_start(struct epm_panel *p, enum epm_kind kind, bool mode2);
 void epm_glass_finish(struct epm_panel *p);
 void epm_glass_cut(struct epm_panel *p);
 void epm_glass_show_running(struct epm_panel *p, struct seq_file *s);
+
+/* film.c */
+void epm_film_add(struct epm_panel *p, const char *kind);
 
 /* pm.c; the function sleeps */
 int epm_pm_call(const struct epm_panel *p, const char *step);

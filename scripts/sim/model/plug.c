@@ -172,6 +172,7 @@ static void release(struct epm_panel *p)
 	epm_log_clear(&p->trace);
 	epm_log_clear(&p->refreshes);
 	epm_log_clear(&p->breaches);
+	epm_log_clear(&p->film);
 	kfree(p);
 }
 
@@ -204,6 +205,7 @@ int epm_plug(char *text)
 	epm_log_init(&p->trace);
 	epm_log_init(&p->refreshes);
 	epm_log_init(&p->breaches);
+	epm_log_init(&p->film);
 
 	ret = parse(p, text, specs) ?: check_free(p) ?: allocate(p);
 	if (ret) {

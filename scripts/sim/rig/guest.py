@@ -74,6 +74,23 @@ def _relay_output(file: Path) -> tuple[int, int]:
     return writer, process
 
 
+def _follow_glass(panel: board.Panel, folder: Path) -> None:
+    """Keep a copy of the glass where the host can see it, until the power goes."""
+    folder.mkdir()
+    if os.fork():
+        return
+    signal.signal(signal.SIGTERM, signal.SIG_IGN)
+    seen = None
+    with contextlib.suppress(OSError):
+        while True:
+            status = panel.status()
+            if seen != (seen := (status["refreshes"], status["busy"])):
+                (folder / "part").write_bytes((panel.folder / "glass").read_bytes())
+                (folder / "part").rename(folder / "glass")
+            time.sleep(0.05)
+    os._exit(0)
+
+
 def _connect(spec: dict[str, Any], folder: Path) -> board.Panel:
     bench = board.Board()
     tree = bench.overlay(spec["name"], spec["params"])
@@ -92,6 +109,9 @@ def _connect(spec: dict[str, Any], folder: Path) -> board.Panel:
                              "Documentation/panel-model.rst lists them") from None
 
     panel.write("trace", "on" if spec["trace"] else "off")
+    panel.write("film", "on" if spec["film"] else "off")
+    if spec["follow"]:
+        _follow_glass(panel, folder / "live")
     (folder / panel.folder.name).mkdir()
     model.write(model.ROOT / "at_poweroff", str(folder))
     if not spec["spidev"]:

@@ -14,7 +14,7 @@ import signal
 import subprocess
 import threading
 import time
-from collections.abc import Mapping, Sequence
+from collections.abc import Callable, Mapping, Sequence
 from pathlib import Path
 from typing import Any, NamedTuple
 
@@ -83,8 +83,13 @@ def _boot(folder: Path, parts: build.Parts, realtime: bool) -> "subprocess.Popen
 def run(folder: Path, parts: build.Parts, command: Sequence[str], *,
         panel: Mapping[str, Any] | None = None, env: Mapping[str, str] | None = None,
         realtime: bool = False, streams: tuple[int | None, int, int] = (None, 1, 2),
-        timeout: float = float("inf")) -> Result:
-    """Run a command, with an empty folder to work in. The timeout is in the host's seconds."""
+        timeout: float = float("inf"),
+        follow: Callable[[model.Model], None] | None = None) -> Result:
+    """Run a command, with an empty folder to work in. The timeout is in the host's seconds.
+
+    follow() is given the panel, of which only the glass can be read, whenever that has changed.
+    """
+    panel = panel and {**panel, "follow": bool(follow)}
     _prepare(folder, parts, {"command": list(command), "panel": panel, "env": env or {},
                              "realtime": realtime})
     deadline = time.monotonic() + timeout
@@ -96,13 +101,16 @@ def run(folder: Path, parts: build.Parts, command: Sequence[str], *,
                   stack.enter_context(open(fd, "wb", closefd=False)))
                  for name, fd in zip(("stdout", "stderr"), streams[1:])]
         try:
-            running = True
+            running, followed = True, b""
             while running and time.monotonic() < deadline:
                 time.sleep(0.05)
                 running = kernel.poll() is None
                 for source, sink in pairs:
                     shutil.copyfileobj(source, sink)
                     sink.flush()
+                live = folder / "live/glass"
+                if follow and live.exists() and followed != (followed := live.read_bytes()):
+                    follow(model.Model(live.parent))
         finally:
             # Each process of the guest is one of the host's too.
             with contextlib.suppress(ProcessLookupError):

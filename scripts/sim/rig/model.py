@@ -9,8 +9,8 @@ if TYPE_CHECKING:
     from PIL.Image import Image
 
 ROOT = Path("/sys/kernel/debug/epd-model")
-RECORDS = ("glass", "trace", "refreshes", "breaches", "status")
-_INKS = bytes.fromhex("000000 555555 aaaaaa ffffff ff0000")
+RECORDS = ("glass", "trace", "film", "refreshes", "breaches", "status")
+INKS = bytes.fromhex("000000 555555 aaaaaa ffffff ff0000")
 
 
 class Event(NamedTuple):
@@ -41,7 +41,7 @@ class Model:
         header, _, pixels = (self.folder / "glass").read_bytes().partition(b"\n")
         width, height = map(int, header.split())
         image = Image.frombytes("P", (width, height), pixels)
-        image.putpalette(_INKS)
+        image.putpalette(INKS)
         return image.convert("RGB")
 
     def trace(self) -> list[Event]:
