@@ -6,9 +6,10 @@ import os
 import random
 import re
 import subprocess
+import time
 
 import pytest
-from PIL import Image
+from PIL import Image, ImageSequence
 
 from rig.build import TOP, need
 
@@ -65,6 +66,42 @@ def test_the_outputs_show_the_panel_at_rest(sim):
     trace = (sim.folder / "t").read_text()
     assert re.search(r"^\d+ RST 0\n\d+ RST 1\n", trace, re.M)
     assert re.search(r"^\d+ CMD 10\n\d+ DATA 01\n", trace, re.M)
+
+
+def test_the_film_has_the_flashes_and_shortens_the_rests(sim):
+    first = noise(sim.folder, "first", 1)
+    second = first.copy()
+    second.paste("black", (8, 16, 40, 32))
+    (sim.folder / "second").write_bytes(second.tobytes("raw", "BGRX"))
+    result = sim("--panel waa0154 --film f.gif",
+                 "cat first >/dev/fb0; sleep 600; cat second >/dev/fb0")
+    assert result.returncode == 0, result.stderr
+
+    with Image.open(sim.folder / "f.gif") as film:
+        frames = [(frame.convert("RGB").tobytes(), frame.info["duration"])
+                  for frame in ImageSequence.Iterator(film)]
+    white, black = (Image.new("RGB", first.size, ink) for ink in ("white", "black"))
+    negative = first.point(lambda value: 255 - value)
+    # The full waveform takes 2 s and the partial 0.26 s.
+    assert frames == [(image.tobytes(), ms) for image, ms in (
+        (white, 500), (negative, 500), (black, 500), (white, 500), (black, 500), (first, 3260),
+        (second, 3000))]
+
+
+def test_in_real_time_the_glass_file_follows_each_refresh(sim):
+    image, file = noise(sim.folder, "frame", 1), sim.folder / "g.png"
+    with subprocess.Popen([TOP / "scripts/epd-sim", "--panel", "waa0154", "--realtime", "--glass",
+                           file, "--", "sh", "-c", "cat frame >/dev/fb0; cat"],
+                          cwd=sim.folder, stdin=subprocess.PIPE) as process:
+        deadline = time.monotonic() + 600
+        while not file.exists() or Image.open(file).tobytes() != image.tobytes():
+            assert process.poll() is None and time.monotonic() < deadline
+            time.sleep(0.1)
+        followed = file.open("rb")
+    with followed:
+        assert process.returncode == 0
+        assert not os.path.samestat(os.fstat(followed.fileno()), file.stat()), "written in place"
+    assert sorted(os.listdir(sim.folder)) == ["frame", "g.png"]
 
 
 def test_the_clock_is_virtual_unless_asked(sim):

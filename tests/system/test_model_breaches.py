@@ -51,12 +51,17 @@ CASES = {
     "partial on colour glass": ("waa0213", "18=80 run=ff", "waveform"),
     "narrow sources on wide glass": (
         "waveshare-2in7-v2", "18=80 47=f7 wait 21=0080 run=f7", "geometry"),
+    "OTP waveform on glass that has none": ("waveshare-3in7", "18=80 run=f7", "waveform"),
+    "narrow sources on glass bonded from S0": (
+        "waveshare-2in15b", "18=80 47=f7 wait 46=77 wait 21=0080 run=f7", "geometry"),
+    "partial that needs a table": ("waveshare-2in13-v3", "18=80 run=ff", "waveform"),
+    "the ssd1683's OTP command on another": ("ssd1680", "16=00", "command"),
     "absent sensor": ("ssd1681", "18=48 run=b1", "temperature"),
 }
 
 
 def prepared(connect, name):
-    host = connect(name, power=18)
+    host = connect(name, "strict", power=18)
     time.sleep(0.011)
     host.do(SETUP.get(name, ""))
     return host
@@ -79,7 +84,7 @@ def test_objects_to(connect, case):
 
 def test_objects_to_each_otp_command(connect):
     host = connect("ssd1683")
-    for opcode in 0x08, 0x2A, 0x30, 0x36, 0x39:
+    for opcode in 0x08, 0x16, 0x17, 0x2A, 0x30, 0x36, 0x39:
         host.command(opcode)
         assert host.objections() == {"otp"}
 

@@ -6,7 +6,7 @@ import time
 
 import pytest
 
-from model_host import BUSY, SETUP, Line, connect_fixture, mono  # noqa: F401
+from model_host import BUSY, SETUP, Line, connect_fixture, mono, synthetic_lut  # noqa: F401
 from rig import model
 from rig.build import TOP
 
@@ -36,6 +36,29 @@ def test_no_panel(connect):
     host.panel.fault("clear")
     host.do(f"reset {SHOW}")
     assert host.pixels() == mono(PICTURE)
+
+
+def test_an_ultrachip_idles_high_and_shows_nothing(connect):
+    host = connect("ssd1681", "ultrachip")
+    host.pulse(0.002)
+    host.do(f"{SETUP['ssd1681']} 24={PICTURE} 22=f7 20")
+    assert not host.busy.falls(100)
+    assert (host.read(0x2F, 1), host.pixels(), host.panel.refreshes()) == (b"\0", BLANK, [])
+
+
+def test_busy_low_in_sleep(connect):
+    host = connect("ssd1681", "busy-low-in-sleep")
+    host.do("10=01 7f")
+    assert (host.busy.get(), host.objections()) == (0, {"asleep"})
+
+
+@pytest.mark.parametrize("between, source", [("", "register"), ("run=b1", "otp"), ("reset", "otp")])
+def test_table_outlives_otp_load(connect, between, source):
+    host = connect("ssd1681", "table-outlives-otp-load")
+    host.do(f"32={synthetic_lut('ssd1681', 'partial').hex()} 18=80 {between} {SETUP['ssd1681']} "
+            f"24={PICTURE} 26=ffffffff run=ff")
+    assert host.last()["lut"] == source
+    assert host.objections() == ({"waveform"} if source == "register" else set())
 
 
 def test_power_loss_is_no_breach_until_the_next_reset(connect):

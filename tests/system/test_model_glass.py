@@ -103,6 +103,27 @@ def test_register_luts(connect, controller):
     assert (last["lut"], last["vcom_mv"]) == ("otp", host.panel.status()["factory_vcom_mv"])
 
 
+def test_a_flashing_table_in_mode_2_is_a_full_refresh(connect):
+    host = connect("ssd1677")
+    host.do(f"{SETUP['ssd1677']} 32={synthetic_lut('ssd1677', 'full').hex()} {INDEXES} run=cf")
+    assert (host.last()["kind"], host.pixels()) == ("full", bytes([BLACK, WHITE] * 16))
+
+
+def test_a_generic_panel_has_the_slots_that_it_is_given(connect):
+    host = connect("ssd1681", **{"fast-slot": 101, "gray-slot": 91})
+    host.do(f"{SETUP['ssd1681']} {INDEXES} 1a=65 run=d7 1a=5b run=d7")
+    assert host.panel.kinds() == ["fast", "gray"]
+    host.do("1a=64 run=d7")
+    assert host.objections() == {"waveform"}
+
+
+def test_a_partial_on_red_glass_reads_26_as_the_old_picture(connect):
+    host = connect("ssd1681", inks="bwr", partial=True)
+    host.do(f"{SETUP['ssd1681']} 24=ff00ffff 26=000000ff run=f4 26=ff00ff00 24=00ffff00 run=1c")
+    assert (host.last()["kind"], host.pixels()) == ("partial", mono("00ffff") + bytes([RED] * 8))
+    host.do("run=83")
+
+
 def test_sleep_holds_busy_and_mode_1_keeps_ram(connect):
     host = connect("ssd1681")
     host.do(SETUP["ssd1681"] + " 24=80f1073c 10=01")
@@ -130,7 +151,7 @@ def test_read_back(connect):
 
 
 def test_the_trace_has_wire_times(connect):
-    host = connect("waa0420")
+    host = connect("waa0420", "busy-after-reset")
     host.panel.write("trace", "on")
     host.do(f"reset 24={'a5' * 4000}")
     host.read(0x2F, 1)

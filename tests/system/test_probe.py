@@ -114,8 +114,10 @@ def test_two_panels_work_at_once(board):
 
 
 def fail_anywhere_but(function):
-    symbols = Path("/proc/kallsyms").read_text()
-    start, end = re.search(rf"^(\w+) [tT] {function}\n(\w+)", symbols, re.M).groups()
+    # A module's symbols come in no order, and with its name.
+    symbols = "\n".join(sorted(Path("/proc/kallsyms").read_text().splitlines()))
+    start, end = re.search(rf"^(\w+) [tT] {function}(?:\t.*)?\n(?:\1 .*\n)*(\w+)", symbols,
+                           re.M).groups()
     for name, value in {"ignore-gfp-wait": "N", "verbose": "0", "reject-start": f"0x{start}",
                         "reject-end": f"0x{end}"}.items():
         Path("/sys/kernel/debug/failslab", name).write_text(value)

@@ -103,11 +103,11 @@ def trees() -> Path:
 
 
 def parts(flavour: str) -> Parts:
-    """Build for the plain or the debug kernel."""
+    """Build for the plain, the debug or the newest kernel. That last one is a debug kernel too."""
     need("make", "gcc", "python3-pil")
     kernel = Path(_run(TOP / "scripts/sim/rig/build-kernel", flavour).strip())
     options = ["CONFIG_DRM_SSD16XX_EPD=m"]
-    if flavour == "debug":
+    if flavour != "plain":
         options.append("CONFIG_DRM_SSD16XX_EPD_KUNIT_TEST=m")
     return Parts(kernel, modules("driver", TOP / "drivers/gpu/drm/ssd16xx-epd", kernel, options),
                  modules("model", TOP / "scripts/sim/model", kernel), trees())

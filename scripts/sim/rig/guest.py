@@ -84,7 +84,9 @@ def _follow_glass(panel: board.Panel, folder: Path) -> None:
     with contextlib.suppress(OSError):
         while True:
             status = panel.status()
-            if seen != (seen := (status["refreshes"], status["busy"])):
+            progress = status["refreshes"], status["busy"]
+            if progress != seen:
+                seen = progress
                 (folder / "part").write_bytes((panel.folder / "glass").read_bytes())
                 (folder / "part").rename(folder / "glass")
             time.sleep(0.05)

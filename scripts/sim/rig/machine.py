@@ -21,6 +21,8 @@ from typing import Any, NamedTuple
 from . import build, klog, model
 
 _PR_SET_PDEATHSIG = 1
+# In the order of loading. Which of them are modules depends on the kernel.
+_DRM_HELPERS = ("drm_kms_helper.ko", "clients/drm_client_lib.ko", "drm_shmem_helper.ko")
 
 
 class Result(NamedTuple):
@@ -57,9 +59,10 @@ def _prepare(folder: Path, parts: build.Parts, job: Mapping[str, Any]) -> None:
            "PATH": f"{folder}/bin:{os.environ.get('PATH', os.defpath)}:/usr/sbin:/sbin",
            "EPD_SIM_MODULE": str(parts.driver / "ssd16xx-epd.ko"),
            "EPD_SIM_TREES": str(parts.trees)}
+    helpers = (parts.kernel / "drivers/gpu/drm" / name for name in _DRM_HELPERS)
     (folder / "job").write_text(json.dumps({
         **job, "env": env, "cwd": os.getcwd(),
-        "modules": [str(parts.kernel / "drivers/gpu/drm/drm_shmem_helper.ko"),
+        "modules": [*(str(helper) for helper in helpers if helper.exists()),
                     str(parts.model / "epd-model.ko")]}))
     (folder / "init").write_text(
         f"import sys\nsys.path[0] = {str(build.TOP / 'scripts/sim')!r}\n"
@@ -73,7 +76,7 @@ def _boot(folder: Path, parts: build.Parts, realtime: bool) -> "subprocess.Popen
             [parts.kernel / "linux", "mem=1G", "rootfstype=hostfs", "rootflags=/", "rw",
              f"dtb={parts.trees}/base.dtb", f"uml_dir={folder}", "log_buf_len=4M",
              "con=null", "con0=null,fd:1", "ignore_loglevel", "no_console_suspend",
-             "ssl=null", "kunit.enable=1",
+             "ssl=null", "kunit.enable=1", "kunit.autorun=1",
              *([] if realtime else ["time-travel=inf-cpu"]),
              "init=/usr/bin/python3", "--", f'"{folder}/init"'],
             stdin=subprocess.DEVNULL, stdout=log, stderr=log,
@@ -109,7 +112,8 @@ def run(folder: Path, parts: build.Parts, command: Sequence[str], *,
                     shutil.copyfileobj(source, sink)
                     sink.flush()
                 live = folder / "live/glass"
-                if follow and live.exists() and followed != (followed := live.read_bytes()):
+                if follow and live.exists() and (glass := live.read_bytes()) != followed:
+                    followed = glass
                     follow(model.Model(live.parent))
         finally:
             # Each process of the guest is one of the host's too.
