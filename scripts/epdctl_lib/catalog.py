@@ -60,7 +60,7 @@ class Panel(NamedTuple):
 _MIRRORED = (".mirror_y = true", ".split_scan = true")
 _NO_OTP = ".no_otp = true"
 _HD = (".soft_start_strength = 0x40",)
-_INKY = (".settle_ms = 1000", ".reset_vcom = 0x70")
+_INKY = (".reset_ms = 500", ".soft_reset_ms = 1000", ".reset_vcom = 0x70")
 _GD_SLOTS = "Good Display's example. GxEPD2 agrees on fast and partial."
 _INFERRED_FULL = "Waveshare loads a table for full too; that the OTP has one is inferred."
 _GX_GATES = "GxEPD2's GDEH075Z90 scans the 528 gates in use, as we do; Waveshare scans 688."

@@ -7,4 +7,8 @@ ssd16xx-epd-y += \
 	hw/ssd16xx_ctrl.o \
 	hw/ssd16xx_panel.o \
 	hw/ssd16xx_ram.o \
-	hw/ssd16xx_waveform.o
+	hw/ssd16xx_sense.o \
+	hw/ssd16xx_seq.o \
+	hw/ssd16xx_update.o \
+	hw/ssd16xx_waveform.o \
+	hw/ssd16xx_wiring.o

@@ -31,6 +31,8 @@ static bool ssd16xx_bus_allows(struct ssd16xx_bus *bus, u8 command)
 	switch (command) {
 	case SSD16XX_PROGRAM_INIT_CODE:
 	case SSD16XX_STAGE_INIT_CODE:
+	case SSD16XX_PROGRAM_PASSWORD:
+	case SSD16XX_PROGRAM_AUTO:
 	case SSD16XX_PROGRAM_VCOM:
 	case SSD16XX_PROGRAM_WAVEFORM:
 	case SSD16XX_PROGRAM_OPTIONS:
@@ -90,8 +92,8 @@ static void ssd16xx_bus_transfer(struct ssd16xx_bus *bus, bool data, struct spi_
 
 /*
  * Packed words are padded to a whole byte only. Seven bits cannot make a word,
- * and the chip drops them when CS# rises. A non-zero @read_hz leaves CS# low
- * for an answer.
+ * and the chip is assumed to drop them when CS# rises. A non-zero @read_hz
+ * leaves CS# low for an answer.
  */
 static void ssd16xx_bus_flush(struct ssd16xx_bus *bus, bool data, unsigned int words,
 			      u32 read_hz)

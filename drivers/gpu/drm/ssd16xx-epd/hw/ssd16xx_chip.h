@@ -22,6 +22,7 @@ enum ssd16xx_border {
  * @x_in_pixels: X addresses are 16 bits and count pixels, not 8 bits and bytes
  * @mirrored_splits: its mirrored glass also has the other scanning order
  * @ram_options_len: data bytes of Display Update Control 1
+ * @read_plane_len: data bytes of Read RAM Option
  * @temperature_len: bytes in the temperature register
  * @sleep_mode: the argument of Deep Sleep
  * @soft_start: booster settings, if the reset values will not do
@@ -41,6 +42,7 @@ struct ssd16xx_chip {
 	bool x_in_pixels;
 	bool mirrored_splits;
 	u8 ram_options_len;
+	u8 read_plane_len;
 	u8 temperature_len;
 	u8 sleep_mode;
 	u8 soft_start[5];

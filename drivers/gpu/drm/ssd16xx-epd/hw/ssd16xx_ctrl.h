@@ -34,11 +34,13 @@ struct ssd16xx_otp {
  * @config: its panel
  * @supply: its regulator, or NULL
  * @powered: this driver has enabled @supply
+ * @seen_idle: BUSY has been low after a reset, at some time since probe
  * @proven: it has obeyed a command since probe and since the last fault
  * @awake: it has been reset and not yet sent to sleep
  * @answers: reading back worked at the last reset
  * @boosting: a partial refresh has left the booster on for the next, and the
  *            picture on the glass in both planes
+ * @has_table: a table from a file may still be in its LUT register
  * @partial_ms: how long the last partial refresh took, or 0
  * @running: a sequence may be under way that BUSY has not shown to be over
  * @resends: planes sent again because they read back wrong
@@ -49,10 +51,12 @@ struct ssd16xx_ctrl {
 	const struct ssd16xx_config *config;
 	struct regulator *supply;
 	bool powered;
+	bool seen_idle;
 	bool proven;
 	bool awake;
 	bool answers;
 	bool boosting;
+	bool has_table;
 	unsigned int partial_ms;
 	bool running;
 	unsigned long resends;

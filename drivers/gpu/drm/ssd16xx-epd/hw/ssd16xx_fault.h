@@ -6,6 +6,7 @@
 enum ssd16xx_fault {
 	SSD16XX_FAULT_NONE,
 	SSD16XX_FAULT_BUSY_STUCK,
+	SSD16XX_FAULT_NEVER_IDLE,
 	SSD16XX_FAULT_NO_RESPONSE,
 	SSD16XX_FAULT_CUT_SHORT,
 	SSD16XX_FAULT_SPI,
@@ -23,6 +24,9 @@ static inline const char *ssd16xx_fault_text(enum ssd16xx_fault fault)
 		break;
 	case SSD16XX_FAULT_BUSY_STUCK:
 		return "busy-stuck: BUSY stays high: check the cable and busy-gpio";
+	case SSD16XX_FAULT_NEVER_IDLE:
+		return "busy-stuck: BUSY has never been low, as on an UltraChip panel, which cannot work: "
+		       "check the version on its label, then reset-gpio and busy-gpio";
 	case SSD16XX_FAULT_NO_RESPONSE:
 		return "no-response: BUSY did not rise: check the cable, power, pins and BS1";
 	case SSD16XX_FAULT_CUT_SHORT:
@@ -32,7 +36,7 @@ static inline const char *ssd16xx_fault_text(enum ssd16xx_fault fault)
 	case SSD16XX_FAULT_SUPPLY:
 		return "supply: the regulator did not turn on: check power-supply";
 	case SSD16XX_FAULT_LOW_SUPPLY:
-		return "low-supply: the panel gets less than 2.2 V: check its 3.3 V supply";
+		return "low-supply: the panel gets less than 2.3 V: check its 3.3 V supply";
 	case SSD16XX_FAULT_HIGH_VOLTAGE:
 		return "high-voltage: the booster is not ready: check ribbon and sense resistor";
 	case SSD16XX_FAULT_RAM_MISMATCH:

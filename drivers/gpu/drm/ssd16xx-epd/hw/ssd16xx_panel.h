@@ -33,7 +33,8 @@ enum ssd16xx_refresh {
  * @no_otp: it has no waveforms or display options of its own
  * @soft_start_strength: the last byte of Booster Soft Start, or 0 for the chip's
  * @reset_vcom: VCOM until a waveform brings its own, or 0 for the reset value
- * @settle_ms: how much longer than others it needs after a reset
+ * @reset_ms: how much longer than others it needs after RES#
+ * @soft_reset_ms: the same, after SW Reset
  */
 struct ssd16xx_panel {
 	const char *name;
@@ -51,7 +52,8 @@ struct ssd16xx_panel {
 	bool no_otp;
 	u8 soft_start_strength;
 	u8 reset_vcom;
-	u16 settle_ms;
+	u16 reset_ms;
+	u16 soft_reset_ms;
 };
 
 extern const struct of_device_id ssd16xx_of_match[];

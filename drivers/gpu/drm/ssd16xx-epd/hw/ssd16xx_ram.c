@@ -102,10 +102,11 @@ bool ssd16xx_ram_differs(struct ssd16xx_bus *bus, const struct ssd16xx_config *c
 {
 	int rows = (SSD16XX_BUS_BUF_SIZE - SSD16XX_DUMMY_BYTES) /
 		   DIV_ROUND_UP(config->panel.width, BITS_PER_BYTE);
+	u8 option[3] = { load->command == SSD16XX_WRITE_AUX ? SSD16XX_READ_PLANE_AUX : 0 };
 	struct drm_rect band = *load->area;
 
-	ssd16xx_bus_set(bus, SSD16XX_READ_PLANE,
-			load->command == SSD16XX_WRITE_AUX ? SSD16XX_READ_PLANE_AUX : 0);
+	put_unaligned_le16(SSD16XX_READ_PLANE_CRC_BYTES, option + 1);
+	ssd16xx_bus_send(bus, SSD16XX_READ_PLANE, option, config->panel.chip->read_plane_len);
 
 	for (; band.y1 < load->area->y2; band.y1 += rows) {
 		struct ssd16xx_block block;

@@ -2,7 +2,7 @@
 /*
  * Addressing and command sequences, against a bus that writes down what it is
  * given: "22=f7" is a command with its data, "24#5000" one with that many bytes,
- * and "^" and "v" are waits for BUSY to rise and to fall.
+ * and "^" and "v" are waits for BUSY to rise and to fall; with "_" it did not rise.
  */
 
 #include <kunit/static_stub.h>
@@ -23,6 +23,8 @@ struct rig {
 	struct ssd16xx_job job;
 	unsigned int waveform_ms;
 	bool rose;
+	/* A bit for each wait for BUSY to rise that is in vain, the first wait lowest. */
+	unsigned int silences;
 	char log[512];
 	int len;
 };
@@ -64,6 +66,16 @@ static void fake_reset(struct ssd16xx_bus *bus)
 static bool fake_wait(struct ssd16xx_bus *bus, bool busy, unsigned int timeout_ms)
 {
 	struct rig *rig = container_of(bus, struct rig, ctrl.bus);
+
+	if (busy) {
+		bool silent = rig->silences & 1;
+
+		rig->silences >>= 1;
+		if (silent) {
+			note(bus, " _");
+			return false;
+		}
+	}
 
 	note(bus, busy ? " ^" : " v");
 	if (rig->rose)
@@ -120,6 +132,9 @@ static const struct wake_case {
 	{ "waa0420", "reset v 12 v 01=2b0100 11=03 18=80 10=01" },
 	{ "waa1330", "reset v 12 v 0c=aec7c3c080 01=a70200 11=03 18=80 10=03" },
 	{ "waveshare-4in26", "reset v 12 v 0c=aec7c3c080 01=df0102 11=03 18=80 10=03" },
+	{ "waveshare-3in7", "reset v 12 v 0c=aec7c3c0c0 01=df0100 11=03 18=80 2c=44 10=03" },
+	{ "waveshare-7in5b-hd", "reset v 12 v 0c=aec7c3c040 01=0f0200 11=03 18=80 10=03" },
+	{ "inky-what-red", "reset v 12 v 01=2b0100 11=03 18=80 2c=70 10=01" },
 };
 
 KUNIT_ARRAY_PARAM_DESC(wake, wake_cases, panel);
@@ -144,6 +159,31 @@ static void the_wiring_is_proven_once(struct kunit *test)
 	expect_sent(test, rig, "reset v 10=01 ^ reset v 12 v 01=c70000 11=03 18=80");
 	ssd16xx_ctrl_wake(&rig->ctrl);
 	expect_sent(test, rig, "reset v 12 v 01=c70000 11=03 18=80");
+}
+
+static const struct wiring_case {
+	const char *name;
+	unsigned int silences;
+	bool works;
+	const char *sent;
+} wiring_cases[] = {
+	{ "BUSY hidden in sleep", BIT(0) | BIT(1), true,
+	  "reset v 10=01 _ 12 _ reset v 12 ^ v 22=c3 20 ^ v reset v 12 v 01=c70000 11=03 18=80" },
+	{ "D/C stuck low", BIT(0), false, "reset v 10=01 _ 12 ^ v" },
+	{ "BUSY loose", ~0U, false, "reset v 10=01 _ 12 _ reset v 12 _" },
+};
+
+KUNIT_ARRAY_PARAM_DESC(wiring, wiring_cases, name);
+
+static void only_a_chip_that_did_sleep_gets_the_booster_pulse(struct kunit *test)
+{
+	const struct wiring_case *param = test->param_value;
+	struct rig *rig = make_rig(test, "waa0154");
+
+	rig->silences = param->silences;
+	ssd16xx_ctrl_wake(&rig->ctrl);
+	expect_sent(test, rig, param->sent);
+	KUNIT_EXPECT_EQ(test, rig->ctrl.proven, param->works);
 }
 
 static const struct window_case {
@@ -205,11 +245,13 @@ static const struct refresh_case {
 	{ "fast", "waa0154", SSD16XX_REFRESH_FAST,
 	  .sent = "21=00 3c=05 " BOTH_0154 " 1a=6400 22=d7 20 ^ v" },
 	{ "gray", "waa0420", SSD16XX_REFRESH_GRAY,
-	  .sent = "21=0000 3c=03 " BOTH_0420 " 1a=5a 22=91 20 v 22=cf 20 ^ v" },
+	  .sent = "1a=5a 22=91 20 v 21=0000 3c=03 " BOTH_0420 " 22=cf 20 ^ v" },
 	{ "gray of the other polarity", "gdey0154d67", SSD16XX_REFRESH_GRAY,
-	  .sent = "21=00 3c=00 " ALL_0154 " 24~#5000 "
-		  ALL_0154 " 26~#5000 1a=5a00 22=91 20 v 22=c7 20 ^ v" },
+	  .sent = "1a=5a00 22=91 20 v 21=00 3c=00 " ALL_0154 " 24~#5000 "
+		  ALL_0154 " 26~#5000 22=c7 20 ^ v" },
 	{ "partial on its own", "waa0420", SSD16XX_REFRESH_PARTIAL,
+	  .sent = "21=0000 3c=80 " BOTH_0420 " 22=ff 20 ^ v" },
+	{ "partial on red glass", "gdey042z98", SSD16XX_REFRESH_PARTIAL,
 	  .sent = "21=0000 3c=80 " BOTH_0420 " 22=ff 20 ^ v" },
 	{ "partial that starts a run", "waa0420", SSD16XX_REFRESH_PARTIAL, .more = true,
 	  .sent = "21=0000 3c=80 " BOTH_0420 " 22=fc 20 ^ v " PATCH " 24=6698 " PATCH " 26=6698" },
@@ -219,7 +261,7 @@ static const struct refresh_case {
 	{ "partial that ends a run", "waa0420", SSD16XX_REFRESH_PARTIAL, true, .vcom = 0x3c,
 	  .sent = "21=0000 3c=80 " PATCH " 24=6698 22=cf 20 ^ v" },
 	{ "VCOM follows the load", "waa0154", SSD16XX_REFRESH_FULL, .vcom = 0x3c,
-	  .sent = "21=00 3c=05 " BOTH_0154 " 22=b1 20 v 2c=3c 22=c7 20 ^ v" },
+	  .sent = "22=b1 20 v 2c=3c 21=00 3c=05 " BOTH_0154 " 22=c7 20 ^ v" },
 	{ "a hot host cannot pick the grey slot", "waa0420", SSD16XX_REFRESH_FULL,
 	  .temperature = 90000, .sent = "21=4000 3c=01 " BOTH_0420 " 1a=32 22=d7 20 ^ v" },
 };
@@ -242,6 +284,42 @@ static void a_refresh_sends_its_sequence(struct kunit *test)
 	ssd16xx_ctrl_refresh(&rig->ctrl, &rig->job);
 	expect_sent(test, rig, param->sent);
 	KUNIT_EXPECT_EQ(test, rig->ctrl.bus.fault, SSD16XX_FAULT_NONE);
+}
+
+static void give_table(struct rig *rig, enum ssd16xx_refresh kind, unsigned int len, bool mode2)
+{
+	rig->config.file_kinds |= BIT(kind);
+	rig->config.waveforms[kind] = (struct ssd16xx_waveform) {
+		.lut_len = len, .gate = 0x17, .source = { 0x41, 0xa8, 0x32 }, .mode2 = mode2,
+	};
+}
+
+static void a_table_is_evicted_before_the_next_picture_for_the_otp(struct kunit *test)
+{
+	struct rig *rig = make_rig(test, "waa0420");
+
+	give_table(rig, SSD16XX_REFRESH_FULL, 227, false);
+	ssd16xx_ctrl_refresh(&rig->ctrl, &rig->job);
+	expect_sent(test, rig, "22=b1 20 v 32#227 03=17 04=41a832 21=4000 3c=01 " BOTH_0420
+			       " 22=c7 20 ^ v");
+
+	rig->job.kind = SSD16XX_REFRESH_PARTIAL;
+	ssd16xx_ctrl_refresh(&rig->ctrl, &rig->job);
+	expect_sent(test, rig, "22=b1 20 v 21=0000 3c=80 " BOTH_0420 " 22=ff 20 ^ v");
+	ssd16xx_ctrl_refresh(&rig->ctrl, &rig->job);
+	expect_sent(test, rig, "21=0000 3c=80 " BOTH_0420 " 22=ff 20 ^ v");
+}
+
+#define ALL_3IN7	"44=00001701 4e=0000 45=0000df01 4f=0000"
+
+static void blank_glass_gets_its_options_and_no_load_from_otp(struct kunit *test)
+{
+	struct rig *rig = make_rig(test, "waveshare-3in7");
+
+	give_table(rig, SSD16XX_REFRESH_FULL, 105, true);
+	ssd16xx_ctrl_refresh(&rig->ctrl, &rig->job);
+	expect_sent(test, rig, "37#10 32#105 03=17 04=41a832 21=00 3c=01 " ALL_3IN7 " 24#16800 "
+			       ALL_3IN7 " 26#16800 22=cf 20 ^ v");
 }
 
 static void a_waveform_that_ends_too_soon_is_a_fault(struct kunit *test)
@@ -277,7 +355,7 @@ static void recovery_lets_a_possible_waveform_finish_before_the_reset(struct kun
 /* The device has no SPI host, so a command that got through would crash. */
 static void the_bus_refuses_to_program_the_otp(struct kunit *test)
 {
-	static const u8 commands[] = { 0x08, 0x09, 0x2a, 0x30, 0x36, 0x38, 0x39 };
+	static const u8 commands[] = { 0x08, 0x09, 0x16, 0x17, 0x2a, 0x30, 0x36, 0x38, 0x39 };
 	struct spi_device *spi = kunit_kzalloc(test, sizeof(*spi), GFP_KERNEL);
 	int i;
 
@@ -308,9 +386,12 @@ static void every_panel_fits_its_chip_and_red_ones_have_no_slots(struct kunit *t
 static struct kunit_case ssd16xx_ctrl_cases[] = {
 	KUNIT_CASE_PARAM(waking_programs_the_panel_and_sleep_waits_for_nothing, wake_gen_params),
 	KUNIT_CASE(the_wiring_is_proven_once),
+	KUNIT_CASE_PARAM(only_a_chip_that_did_sleep_gets_the_booster_pulse, wiring_gen_params),
 	KUNIT_CASE_PARAM(an_area_goes_to_its_place_in_ram, window_gen_params),
 	KUNIT_CASE_PARAM_ATTR(a_refresh_sends_its_sequence, refresh_gen_params,
 			      { .speed = KUNIT_SPEED_SLOW }),
+	KUNIT_CASE(a_table_is_evicted_before_the_next_picture_for_the_otp),
+	KUNIT_CASE(blank_glass_gets_its_options_and_no_load_from_otp),
 	KUNIT_CASE(a_waveform_that_ends_too_soon_is_a_fault),
 	KUNIT_CASE(the_booster_goes_off_before_sleep),
 	KUNIT_CASE(recovery_lets_a_possible_waveform_finish_before_the_reset),
