@@ -40,7 +40,7 @@ def show(host: Host, args: Namespace) -> Exit:
 
     device = choose(host, args.device)
     with Framebuffer(device) as framebuffer:
-        image = picture.load(args.image, framebuffer.size, args.fit, args.rotate)
+        image = picture.load(args.image, framebuffer.size, args.fit, args.rotate, host)
         check_free(device)
         present(device, framebuffer, picture.xrgb(image), args.timeout, args.quiet)
     return Exit.OK

@@ -1,86 +1,74 @@
 # SPDX-License-Identifier: GPL-2.0-only
-"""Decode a picture file and fit it to the panel. It stays in colour: inks are the driver's job."""
+"""Fit a picture file to the panel. It stays in colour: inks are the driver's job."""
 
 import io
-import os
-import stat
+import math
 import sys
+import tempfile
 import warnings
-from typing import Any, BinaryIO, cast
+from collections.abc import Callable
+from typing import Any, BinaryIO, NamedTuple, cast
 
-from PIL import Image, UnidentifiedImageError
+from PIL import Image
 
+from . import memory, picture_cost, picture_quirks
 from .errors import Exit, Failure, warn
+from .host import Host
+from .picture_convert import CONVERTERS, DRAWINGS, Converter
+from .picture_decode import decode
+from .picture_input import Refused, foreign_format, open_bounded, out_of_memory, unsupported
 
 Size = tuple[int, int]
 
-# What a Pi with 512 MB can hold. A JPEG is scaled down while it is decoded, so may be larger.
-MAX_BYTES = 128 << 20
-MAX_PIXELS = 50_000_000
-MAX_JPEG_PIXELS = 250_000_000
-
-_JPEG_MAGIC = b"\xff\xd8\xff"
-_OTHER_FORMATS = {b"ftyphei": "HEIC", b"ftypmif1": "HEIF", b"ftypavif": "AVIF", b"%PDF": "PDF",
-                  b"%!PS": "PostScript", b"<svg": "SVG", b"<html": "a web page"}
 _EXIF_ORIENTATION = 0x0112
 _TIFF_BITS_PER_SAMPLE = 258
 _LINE_ART_COLOURS = 16
+# Blocks are averaged until the picture is this many times too large, and Lanczos does the rest.
+_REDUCING_GAP = 3
+_BAND_PIXELS = 1 << 18
+# A drawing is rendered once to learn its shape, and then again at the size that it needs.
+_TRIAL_SIDE = 1024
+_MAX_DRAWN_SIDE = 7000
 
 # EXIF orientation -> whether to mirror, and the clockwise turn that follows.
 _ORIENTATIONS = {2: (True, 0), 3: (False, 180), 4: (True, 180), 5: (True, 270), 6: (False, 90),
                  7: (True, 90), 8: (False, 270)}
 
 
-class _Refused(Exception):
-    pass
+class _Plan(NamedTuple):
+    """The part of a picture that shows, and the size that it gets."""
+
+    box: tuple[int, int, int, int]
+    target: Size
+    enlarges: bool
+
+    @property
+    def size(self) -> Size:
+        return self.box[2] - self.box[0], self.box[3] - self.box[1]
+
+    @property
+    def factors(self) -> Size:
+        across, down = (max(1, side // (goal * _REDUCING_GAP))
+                        for side, goal in zip(self.size, self.target))
+        return across, down
+
+    @property
+    def reduced(self) -> Size:
+        across, down = (math.ceil(side / factor) for side, factor in zip(self.size, self.factors))
+        return across, down
 
 
-def _open(name: str) -> BinaryIO:
-    """A seekable file of bounded size."""
-    file: BinaryIO = sys.stdin.buffer if name == "-" else open(name, "rb")
-    status = os.fstat(file.fileno())
-    size = status.st_size
-    if file.isatty():
-        raise _Refused("it is a terminal; name a file or pipe one in")
-    if name == "-" or not stat.S_ISREG(status.st_mode):
-        copy = io.BytesIO()
-        while copy.tell() <= MAX_BYTES and (chunk := file.read(1 << 20)):
-            copy.write(chunk)
-        if name != "-":
-            file.close()
-        file, size = copy, copy.tell()
-        file.seek(0)
-    if not 0 < size <= MAX_BYTES:
-        file.close()
-        raise _Refused(f"it is larger than {MAX_BYTES >> 20} MiB" if size else "it is empty")
-    return file
-
-
-def _unknown_format(head: bytes) -> _Refused:
-    for magic, kind in _OTHER_FORMATS.items():
-        if magic in head:
-            return _Refused(f"it is {kind}, which epdctl cannot read; save it as PNG or JPEG")
-    return _Refused("it is not a picture in a format that Pillow knows, or its header is damaged")
-
-
-def _decode(file: BinaryIO, side: int) -> Image.Image:
-    """Decode the first frame, keeping at least `side` pixels each way where it has them."""
-    head = file.read(512)
-    file.seek(0)
-    limit = MAX_JPEG_PIXELS if head.startswith(_JPEG_MAGIC) else MAX_PIXELS
-    Image.MAX_IMAGE_PIXELS = limit
-    try:
-        image = Image.open(file)
-        if image.format == "EPS":  # A program, which Pillow would hand to Ghostscript.
-            raise _unknown_format(b"%!PS")
-        image.draft(image.mode, (side, side))
-        image.load()
-    except UnidentifiedImageError as error:
-        raise _unknown_format(head) from error
-    except (Image.DecompressionBombError, Image.DecompressionBombWarning) as error:
-        raise _Refused(f"it has more than {limit // 1_000_000} million pixels; "
-                       "scale it down first") from error
-    return image
+def _plan(source: Size, size: Size, fit: str) -> _Plan:
+    """Scale and crop about the centre, to at most `size`."""
+    ratios = (size[0] / source[0], size[1] / source[1])
+    x_scale, y_scale = {"contain": (min(ratios),) * 2, "cover": (max(ratios),) * 2,
+                        "stretch": ratios, "none": (1.0, 1.0)}[fit]
+    width = min(source[0], max(1, round(size[0] / x_scale)))
+    height = min(source[1], max(1, round(size[1] / y_scale)))
+    left, top = (source[0] - width) // 2, (source[1] - height) // 2
+    target = (min(size[0], max(1, round(source[0] * x_scale))),
+              min(size[1], max(1, round(source[1] * y_scale))))
+    return _Plan((left, top, left + width, top + height), target, min(x_scale, y_scale) >= 1)
 
 
 def _orientation(image: Image.Image) -> tuple[bool, int]:
@@ -93,28 +81,37 @@ def _orientation(image: Image.Image) -> tuple[bool, int]:
         return False, 0
 
 
-def _eight_bit_grey(image: Image.Image) -> Image.Image:
+def _eight_bit_grey(source: Image.Image) -> Callable[[Image.Image], Image.Image]:
     """Scale deep greys, which Pillow's own conversion would clip to white."""
-    if image.mode.startswith("I;16"):
-        bits = getattr(image, "tag_v2", {}).get(_TIFF_BITS_PER_SAMPLE, (16,))[0]
+    if source.mode.startswith("I;16"):
+        bits = getattr(source, "tag_v2", {}).get(_TIFF_BITS_PER_SAMPLE, (16,))[0]
         white = (1 << bits) - 1
-        wide = image.convert("I")
     else:
-        wide = image
-        peak = cast(Any, image).getextrema()[1]
-        ranges = (1, 255, 65535) if image.mode == "F" else (65535,)
+        peak = cast(Any, source).getextrema()[1]
+        ranges = (1, 255, 65535) if source.mode == "F" else (65535,)
         white = next((top for top in ranges if peak <= top), peak)
-    transparent = image.info.get("transparency")
-    if isinstance(transparent, int):
-        return wide.point([255 if level == transparent else level >> 8
-                           for level in range(1 << 16)], "L")
-    return wide.point(lambda level: level * (255 / white) + 0.5).convert("L")
+    gain, offset = 255 / white, 0.5
+    if picture_quirks.white_is_zero(source):
+        gain, offset = -gain, 255.5
+    transparent = source.info.get("transparency")
+    table = [255 if level == transparent else level >> 8
+             for level in range(1 << 16)] if isinstance(transparent, int) else None
+
+    def convert(band: Image.Image) -> Image.Image:
+        wide = band if band.mode == "F" else band.convert("I")
+        if table:
+            return wide.point(table, "L")
+        return wide.point(lambda level: level * gain + offset).convert("L")
+
+    return convert
 
 
-def _opaque(image: Image.Image) -> Image.Image:
-    """The picture on white, in a mode that resamples well: L, RGB or CMYK."""
-    if image.mode == "F" or image.mode.startswith("I"):
-        return _eight_bit_grey(image)
+def _is_plain(image: Image.Image) -> bool:
+    """Opaque, and in a mode that resamples well."""
+    return image.mode in ("L", "RGB", "CMYK") and "transparency" not in image.info
+
+
+def _on_white(image: Image.Image) -> Image.Image:
     palette_alpha = image.mode == "P" and getattr(image.palette, "mode", "") == "RGBA"
     if image.mode in ("LA", "PA", "RGBA", "RGBa") or palette_alpha or "transparency" in image.info:
         if image.mode != "RGBA":
@@ -122,9 +119,42 @@ def _opaque(image: Image.Image) -> Image.Image:
         paper = Image.new("RGB", image.size, "white")
         paper.paste(image, mask=image)
         return paper
-    if image.mode in ("L", "RGB", "CMYK"):
-        return image
     return image.convert("L" if image.mode == "1" else "RGB")
+
+
+def _flatten(source: Image.Image, plan: _Plan) -> Image.Image:
+    """Crop, make plain and reduce, a band at a time: there may be no room for a second copy."""
+    deep = source.mode == "F" or source.mode.startswith("I")
+    convert = _eight_bit_grey(source) if deep else _on_white
+    left, top, right, bottom = plan.box
+    down = plan.factors[1]
+    rows = down * max(1, _BAND_PIXELS // (plan.size[0] * down))
+    result = None
+    for y in range(top, bottom, rows):
+        band = convert(source.crop((left, y, right, min(y + rows, bottom)))).reduce(plan.factors)
+        result = result or Image.new(band.mode, plan.reduced)
+        result.paste(band, (0, (y - top) // down))
+    assert result
+    return result
+
+
+def _scale(image: Image.Image, plan: _Plan) -> Image.Image:
+    box: tuple[float, float, float, float] = plan.box
+    if not _is_plain(image):
+        image = _flatten(image, plan)
+        box = (0, 0, plan.size[0] / plan.factors[0], plan.size[1] / plan.factors[1])
+    # Smoothing would give an enlarged QR code or icon grey edges, and the driver would dither them.
+    line_art = plan.enlarges and image.getcolors(_LINE_ART_COLOURS)
+    method = Image.Resampling.NEAREST if line_art else Image.Resampling.LANCZOS
+    return image.resize(plan.target, method, box, reducing_gap=_REDUCING_GAP)
+
+
+def _scaling_cost(image: Image.Image, plan: _Plan) -> int:
+    """The reduced copy, if there is one, and Lanczos' first pass."""
+    width, height = plan.reduced
+    copied = plan.factors != (1, 1) or not _is_plain(image)
+    pixel = picture_cost.pixel_size(image.mode if _is_plain(image) else "RGB")
+    return (width * copied + plan.target[0]) * height * pixel
 
 
 def _srgb(image: Image.Image, profile: bytes | None) -> Image.Image:
@@ -140,48 +170,76 @@ def _srgb(image: Image.Image, profile: bytes | None) -> Image.Image:
     return image.convert("RGB")
 
 
-def _scale(image: Image.Image, size: Size, fit: str) -> Image.Image:
-    """Scale and crop about the centre, to at most `size`."""
-    ratios = (size[0] / image.width, size[1] / image.height)
-    x_scale, y_scale = {"contain": (min(ratios),) * 2, "cover": (max(ratios),) * 2,
-                        "stretch": ratios, "none": (1.0, 1.0)}[fit]
-    width = min(image.width, max(1, round(size[0] / x_scale)))
-    height = min(image.height, max(1, round(size[1] / y_scale)))
-    left, top = (image.width - width) // 2, (image.height - height) // 2
-    target = (min(size[0], max(1, round(image.width * x_scale))),
-              min(size[1], max(1, round(image.height * y_scale))))
-    # Smoothing would give an enlarged QR code or icon grey edges, and the driver would dither them.
-    line_art = min(x_scale, y_scale) >= 1 and image.getcolors(_LINE_ART_COLOURS)
-    method = Image.Resampling.NEAREST if line_art else Image.Resampling.LANCZOS
-    return image.resize(target, method, (left, top, left + width, top + height), reducing_gap=3)
+class _Job(NamedTuple):
+    size: Size
+    fit: str
+    rotate: int
+    room: memory.Room
+
+    def turned(self, degrees: int) -> Size:
+        return (self.size[1], self.size[0]) if degrees % 180 else self.size
 
 
-def _fit(file: BinaryIO, size: Size, fit: str, rotate: int) -> Image.Image:
-    source = _decode(file, sys.maxsize if fit == "none" else max(size))
-    mirror, turn = _orientation(source)
-    turn = (turn + rotate) % 360
+def _fit(file: BinaryIO, job: _Job, upright: bool = False) -> Image.Image:
+    def later(image: Image.Image) -> int:
+        return max(_scaling_cost(image, _plan(image.size, job.turned(degrees), job.fit))
+                   for degrees in (0, 90))
+
+    source = decode(file, sys.maxsize if job.fit == "none" else max(job.size), job.room, later)
+    mirror, turn = (False, 0) if upright else _orientation(source)
+    turn = (turn + job.rotate) % 360
     # Scale first, so that the other steps work on few pixels.
-    image = _scale(_opaque(source), (size[1], size[0]) if turn % 180 else size, fit)
+    image = _scale(source, _plan(source.size, job.turned(turn), job.fit))
     image = _srgb(image, source.info.get("icc_profile"))
     if mirror:
         image = image.transpose(Image.Transpose.FLIP_LEFT_RIGHT)
     image = image.rotate(-turn, expand=True)
-    frame = Image.new("RGB", size, "white")
-    frame.paste(image, ((size[0] - image.width) // 2, (size[1] - image.height) // 2))
+    frame = Image.new("RGB", job.size, "white")
+    frame.paste(image, ((job.size[0] - image.width) // 2, (job.size[1] - image.height) // 2))
     return frame
 
 
-def load(name: str, size: Size, fit: str = "contain", rotate: int = 0) -> Image.Image:
+def _render(converter: Converter, job: _Job) -> tuple[str, str]:
+    """Draw at the panel's resolution, which keeps lines sharp. Return the file and its fit."""
+    if job.fit == "none":
+        return converter.drawing(None), "none"
+    with Image.open(converter.drawing(_TRIAL_SIDE)) as trial:
+        ratios = [goal / side for goal, side in zip(job.turned(job.rotate), trial.size)]
+    if job.fit == "contain":
+        return converter.drawing(max(1, round(_TRIAL_SIDE * min(ratios)))), "none"
+    return converter.drawing(min(round(_TRIAL_SIDE * max(ratios)), _MAX_DRAWN_SIDE)), job.fit
+
+
+def _read(file: BinaryIO, job: _Job) -> Image.Image:
+    kind = foreign_format(file)
+    if not kind:
+        return _fit(file, job)
+    if kind not in CONVERTERS:
+        raise unsupported(kind)
+    with tempfile.TemporaryDirectory(prefix="epdctl-") as folder:
+        converter = Converter(kind, file, folder, job.room)
+        path, fit = (_render(converter, job) if kind in DRAWINGS
+                     else (converter.photograph(), job.fit))
+        with open(path, "rb") as converted:
+            # libheif has turned the pixels, and some versions still pass the EXIF orientation on.
+            return _fit(converted, job._replace(fit=fit), upright=True)
+
+
+def load(name: str, size: Size, fit: str = "contain", rotate: int = 0,
+         host: Host = Host()) -> Image.Image:
     """The file, or standard input for "-", as an RGB picture of exactly `size`."""
+    room = memory.room(host)
     try:
-        with _open(name) as file, warnings.catch_warnings():
+        with memory.confined(room.size), open_bounded(name) as file, warnings.catch_warnings():
             warnings.simplefilter("ignore")
             warnings.simplefilter("error", Image.DecompressionBombWarning)
-            return _fit(file, size, fit, rotate)
-    except _Refused as error:
+            if isinstance(file, io.BytesIO):
+                room = room._replace(size=room.size - file.getbuffer().nbytes)
+            return _read(file, _Job(size, fit, rotate, room))
+    except Refused as error:
         reason = str(error)
     except MemoryError:
-        reason = "there is not enough memory to decode it; scale it down first"
+        reason = str(out_of_memory(room))
     except Exception as error:  # Pillow's decoders have no common exception for bad data.
         reason = getattr(error, "strerror", None) or f"it is damaged ({error})"
     raise Failure(Exit.BAD_PICTURE,

@@ -1,65 +1,22 @@
 # SPDX-License-Identifier: GPL-2.0-only
 """epdctl show takes pictures as people have them, and refuses the rest by name."""
 
-import io
 import random
 import struct
 import sys
-import zlib
 
 import pytest
-from PIL import Image, ImageCms
+from PIL import Image, ImageChops, ImageCms
 
-from support.epdctl import module
+from support.showing import (BLACK, BLUE, QUARTERS, RED, SIZE, WHITE, Failure, card, encoded,
+                             loader, near, picture, png, quarters)
 
-picture = module("picture")
-Failure = module("errors").Failure
-
-SIZE = (64, 48)
-BLACK, WHITE, RED, BLUE = (0, 0, 0), (255, 255, 255), (255, 0, 0), (0, 0, 255)
-QUARTERS = [BLACK, RED, BLUE, WHITE]
 T = Image.Transpose
-
-
-def card(size=SIZE):
-    tiny = Image.new("RGB", (2, 2))
-    tiny.putdata(QUARTERS)
-    return tiny.resize(size, Image.Resampling.NEAREST)
-
-
-def quarters(image):
-    return [image.getpixel((image.width * x // 4, image.height * y // 4))
-            for y in (1, 3) for x in (1, 3)]
-
-
-def near(colours, expected, tolerance=4):
-    return all(abs(a - b) <= tolerance for one, other in zip(colours, expected, strict=True)
-               for a, b in zip(one, other))
-
-
-def encoded(image, kind, **options):
-    data = io.BytesIO()
-    image.save(data, kind, **options)
-    return data.getvalue()
-
-
-def png(width, height, depth=8, rows=b"", extra=()):
-    chunks = [(b"IHDR", struct.pack(">IIBBBBB", width, height, depth, 0, 0, 0, 0)), *extra,
-              (b"IDAT", zlib.compress(rows)), (b"IEND", b"")]
-    return b"\x89PNG\r\n\x1a\n" + b"".join(
-        struct.pack(">I", len(body)) + kind + body + struct.pack(">I", zlib.crc32(kind + body))
-        for kind, body in chunks)
 
 
 @pytest.fixture
 def load(tmp_path):
-    def load(data, size=SIZE, **options):
-        path = tmp_path / "picture"
-        path.write_bytes(data)
-        image = picture.load(str(path), size, **options)
-        assert (image.mode, image.size) == ("RGB", size)
-        return image
-    return load
+    return loader(tmp_path)
 
 
 @pytest.mark.parametrize("kind", ["PNG", "BMP", "TIFF", "PPM", "TGA"])
@@ -170,6 +127,17 @@ def test_a_reduced_bitmap_is_averaged(load):
     assert near(quarters(load(encoded(stripes, "PNG"))), [(128,) * 3] * 4)
 
 
+@pytest.mark.parametrize("fit", ["contain", "cover", "stretch", "none"])
+def test_flattening_in_bands_gives_what_flattening_the_whole_gives(load, fit):
+    noise = Image.frombytes("RGBA", (30, 20), random.Random(2).randbytes(2400))
+    source = noise.resize((1501, 803), Image.Resampling.BILINEAR)
+    whole = Image.new("RGB", source.size, WHITE)
+    whole.paste(source, mask=source)
+    difference = ImageChops.difference(*(load(encoded(image, "TIFF"), fit=fit)
+                                         for image in (source, whole)))
+    assert max(high for _, high in difference.crop((3, 3, 61, 45)).getextrema()) <= 6
+
+
 def huge_jpeg():
     data = encoded(card(), "JPEG")
     at = data.index(b"\xff\xc0") + 5
@@ -181,9 +149,9 @@ def huge_jpeg():
     (encoded(card((640, 480)), "JPEG")[:2000], "damaged"),
     (encoded(card((640, 480)), "PNG")[:500], "damaged"),
     (png(100000, 100000), "50 million pixels"), (png(8000, 8000), "50 million pixels"),
-    (huge_jpeg(), "250 million pixels"), (b"\0\0\0\x18ftypheic", "HEIC"),
-    (encoded(card(), "EPS"), "PostScript"), (b"<?xml?><svg/>", "SVG"),
-], ids="empty text cut-jpeg cut-png bomb large huge-jpeg heic eps svg".split())
+    (huge_jpeg(), "250 million pixels"), (b"\0\0\0\x18ftypmp42", "a video"),
+    (encoded(card(), "EPS"), "PostScript"), (b"<!DOCTYPE html><p><svg/>", "a web page"),
+], ids="empty text cut-jpeg cut-png bomb large huge-jpeg video eps html".split())
 def test_a_bad_file_is_refused_with_the_reason(load, data, reason):
     with pytest.raises(Failure, match=reason) as refusal:
         load(data)
@@ -198,6 +166,12 @@ def test_what_is_not_a_bounded_file_is_refused(tmp_path):
                          (tmp_path / "absent", "No such file")):
         with pytest.raises(Failure, match=reason):
             picture.load(str(name), SIZE)
+
+
+def test_a_url_gets_the_command_that_fetches_it():
+    with pytest.raises(Failure) as refusal:
+        picture.load("https://example.org/a.png?w=1&h=2", SIZE)
+    assert "curl -fsSL 'https://example.org/a.png?w=1&h=2' | epdctl show -" in str(refusal.value)
 
 
 def test_standard_input_is_read_from_where_it_stands(tmp_path, monkeypatch):
