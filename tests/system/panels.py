@@ -2,9 +2,12 @@
 """What each panel must offer."""
 
 import re
+from pathlib import Path
 from typing import NamedTuple
 
 import cards
+from model_host import synthetic_lut
+from support.epdctl import module
 
 
 class Facts(NamedTuple):
@@ -73,6 +76,29 @@ _FROM_THE_KERNEL = re.compile(r"\[drm\]|SPI transfer failed: -| firmware: ")
 
 def card(name, seed=0):
     return cards.card(PANELS[name].size, PANELS[name].red, seed)
+
+
+def look_for_firmware_in(folder):
+    Path("/sys/module/firmware_class/parameters/path").write_text(str(folder))
+
+
+def vendor_waveforms(name, folder):
+    """Install what --waveforms makes of a module with made-up tables; return the parameter."""
+    panel = module("panels").PANELS[name]
+    (folder / f"{panel.module}.py").write_text("".join(
+        f"{table.names.split()[0]} = {list(synthetic_lut(panel.controller, table.mode))}\n"
+        for table in panel.tables))
+    prepared = module("vendor_tables").prepare(panel, str(folder))
+    (folder / prepared.name).write_bytes(prepared.data)
+    look_for_firmware_in(folder)
+    return f"waveform={prepared.name}"
+
+
+def with_greys(image):
+    image = image.copy()
+    image.paste(cards.DARK, (8, 8, 40, 24))
+    image.paste(cards.LIGHT, (40, 8, 72, 24))
+    return image
 
 
 def show(panel, image):

@@ -63,6 +63,20 @@ def test_a_panel_that_is_faulty_at_probe_works_once_mended(board, fault):
     assert_recovers(panel, CARD)
 
 
+def test_busy_high_from_the_start_is_blamed_on_the_controller_and_later_on_the_cable(board):
+    panel = board.attach("waa0154", faults=["busy-stuck"])
+    cards.write(panel.fb, CARD)
+    assert_fails(panel, "busy-stuck")
+    assert "UltraChip" in messages(board)[0] and panel.status()["bytes"] == 0
+    panel.fault("clear")
+    assert_recovers(panel, CARD)
+
+    panel.fault("busy-stuck")
+    cards.write(panel.fb, NEXT)
+    time.sleep(100)
+    assert int(panel.get("failures")) > 3 and "check the cable" in panel.get("error")
+
+
 def test_busy_sticking_in_a_refresh_times_out(board):
     panel = board.attach("waa0154")
     cards.write(panel.fb, CARD)
@@ -74,11 +88,12 @@ def test_busy_sticking_in_a_refresh_times_out(board):
     assert_recovers(panel, CARD)
 
 
+@pytest.mark.parametrize("traits", [[], ["busy-low-in-sleep", "no-busy-irq"]], ids=["", "hidden"])
 @pytest.mark.parametrize("params, wiring", [
     ("", {"busy": 23}), ("", {"dc": 26}), ("", {"dc": None}), ("three-line", {"dc": 26})],
     ids=["BUSY loose", "D/C loose", "BS1 high", "BS1 low"])
-def test_wrong_wiring_gets_no_pixel_that_could_pass_for_a_command(board, params, wiring):
-    panel = board.attach("waa0213", params, **wiring)
+def test_wrong_wiring_gets_no_pixel_that_could_pass_for_a_command(board, params, wiring, traits):
+    panel = board.attach("waa0213", params, traits, **wiring)
     cards.write(panel.fb, card("waa0213"))
     assert_fails(panel, "no-response")
     time.sleep(10)
@@ -192,6 +207,22 @@ def test_an_oddity_is_no_fault(board, name, trait):
     if name == "waa0420":
         touch_up(panel, image)
     assert messages(board) == []
+
+
+@pytest.mark.parametrize("name", ["waa0154", "waveshare-2in13-v4", "waveshare-4in2-v2",
+                                  "waveshare-4in26"])
+@pytest.mark.parametrize("trait", [
+    "no-presets", "wide-reset-window", "busy-after-reset", "reset-clears-settings", "no-mirroring",
+    "by-the-book", "reset-loses-ram", "after-partial=keep", "after-partial=swap",
+    "after-partial=copy", "table-outlives-otp-load", "busy-low-in-sleep",
+    "busy-low-in-sleep no-busy-irq", "busy-low-in-sleep busy-delay-ms=10"])
+def test_a_harsher_panel_shows_the_same_pictures(board, name, trait):
+    panel = board.attach(name, faults=trait.split())
+    panel.write("trace", "off")
+    image = touch_up(panel, touch_up(panel, show(panel, card(name))), 1)
+    assert panel.reaches("asleep")
+    touch_up(panel, image, 2)
+    assert panel.kinds() == ["full", "partial", "partial", "partial"] and messages(board) == []
 
 
 @pytest.mark.parametrize("faults, late_ms", [([], 1), (["no-busy-irq"], 25)])

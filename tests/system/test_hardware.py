@@ -48,7 +48,7 @@ def test_without_read_back_nothing_is_read(board):
 
 @pytest.mark.parametrize("name", MONO)
 def test_the_otp_identity_is_read_slowly(board, name):
-    panel = board.attach(name, "read-back,verify-ram")
+    panel = board.attach(name, "read-back,verify-ram", ["strict"])
     touch_up(panel, show(panel, card(name)))
     status = panel.status()
     assert panel.get("user_id") == status["user_id"]

@@ -7,21 +7,41 @@ import pytest
 
 import cards
 import kms
-from panels import FIVE, PANELS, card, messages, show, touch_up
+from panels import FIVE, PANELS, card, messages, show, touch_up, vendor_waveforms, with_greys
 from rig import overlay
+from rig.board import DRIVER
 
 
 def test_every_overlay_is_tested():
     assert sorted([*PANELS, "generic"]) == overlay.names()
 
 
-@pytest.mark.parametrize("rotation", [0, 90, 180, 270])
-@pytest.mark.parametrize("name", PANELS)
-def test_a_card_arrives_exactly_through_fbdev_and_drm(board, name, rotation):
+def attach(board, name, folder, params="", traits=()):
+    if PANELS[name].blank:
+        params += f",{vendor_waveforms(name, folder)}"
+    panel = board.attach(name, params, traits)
+    panel.write("trace", "off")
+    return panel
+
+
+def run_each_mode(panel, image, modes):
+    for step, mode in enumerate(modes):
+        panel.set("refresh_mode", mode)
+        image = show(panel, with_greys(image)) if mode == "gray" else touch_up(panel, image, step)
+        assert (panel.kinds()[-1], panel.status()["border"]) == (mode, "white")
+
+
+# Turning depends only on the size, so one panel of each size is shown at every angle.
+TURNED = {facts.size: name for name, facts in reversed(PANELS.items())}.values()
+
+
+@pytest.mark.parametrize("name, rotation", [
+    (name, rotation) for name in PANELS for rotation in (0, 90, 180, 270)
+    if name in TURNED or not rotation])
+def test_a_card_arrives_exactly_through_fbdev_and_drm(board, tmp_path, name, rotation):
     facts = PANELS[name]
     size = facts.size[::-1] if rotation % 180 else facts.size
-    panel = board.attach(name, f"rotate={rotation}")
-    panel.write("trace", "off")
+    panel = attach(board, name, tmp_path, f"rotate={rotation}")
 
     image = cards.card(size, facts.red, seed=1)
     cards.write(panel.fb, image)
@@ -35,31 +55,46 @@ def test_a_card_arrives_exactly_through_fbdev_and_drm(board, name, rotation):
     panel.wait()
     cards.assert_same(panel.glass(), cards.turned(image, rotation))
     assert [(r["kind"], r["border"], r["lut"]) for r in panel.refreshes()] == \
-        [("full", "white", "otp")] * 2
+        [("full", "white", "register" if facts.blank else "otp")] * 2
 
 
 @pytest.mark.parametrize("name", PANELS)
-def test_each_offered_mode_runs_its_waveform(board, name):
+def test_each_offered_mode_runs_its_waveform(board, tmp_path, name):
     facts = PANELS[name]
-    panel = board.attach(name)
-    panel.write("trace", "off")
+    panel = attach(board, name, tmp_path, traits=["strict"])
     assert [panel.get(file) for file in ("panel", "controller", "inks", "refresh_modes")] == \
         [name, facts.controller, "bwr" if facts.red else "bw", f"auto full {facts.modes}".strip()]
 
-    image = show(panel, card(name))
-    for step, mode in enumerate(facts.modes.split()):
-        panel.set("refresh_mode", mode)
-        if mode == "gray":
-            image.paste(cards.DARK, (8, 8, 40, 24))
-            image.paste(cards.LIGHT, (40, 8, 72, 24))
-            cards.write(panel.fb, image)
-            panel.wait()
-            cards.assert_same(panel.glass(), image)
-        else:
-            image = touch_up(panel, image, step)
-        assert (panel.kinds()[-1], panel.status()["border"]) == (mode, "white")
+    run_each_mode(panel, show(panel, card(name)), facts.modes.split())
     assert panel.reaches("asleep") and panel.status()["asleep"]
     assert messages(board) == []
+
+
+@pytest.mark.parametrize("name, modes", [
+    ("waveshare-1in54-v2", "full partial"), ("waveshare-2in13-v3", "full partial"),
+    ("waveshare-2in66", "partial"), ("waveshare-2in7-v2", "gray"),
+    ("waveshare-2in9-v2", "fast partial gray"), ("waveshare-4in2-v2", "gray"),
+    ("waveshare-4in26", "gray"), ("waveshare-13in3k", "partial gray")])
+def test_the_vendors_tables_add_their_modes(board, tmp_path, name, modes):
+    panel = attach(board, name, tmp_path, vendor_waveforms(name, tmp_path), ["strict"])
+    assert panel.get("file_waveforms") == modes
+    run_each_mode(panel, show(panel, card(name)), modes.split())
+    assert {run["lut"] for run in panel.refreshes()[1:]} == {"register"}
+
+
+@pytest.mark.parametrize("name, params", [
+    ("gdey042z98", ""), ("waveshare-2in9b-v4", ""), ("waveshare-13in3b", ""),
+    ("generic", "controller=ssd1680,width=152,height=296,inks=bwr,partial")])
+def test_red_glass_refreshes_partly_only_while_it_shows_no_red(board, name, params):
+    panel = board.attach(name, f"{params},mono-partial", ["strict"])
+    panel.write("trace", "off")
+    size = (152, 296) if params else PANELS[name].size
+    image = touch_up(panel, show(panel, cards.card(size)))
+    red = image.copy()
+    red.paste(cards.RED, (96, 8, 104, 16))
+    touch_up(panel, show(panel, red), 1)
+    touch_up(panel, show(panel, image), 2)
+    assert panel.kinds() == ["full", "partial", "full", "full", "full", "partial"]
 
 
 @pytest.mark.parametrize("bonded_from", [0, 8])
@@ -85,6 +120,33 @@ def test_the_generic_overlay_drives_an_unlisted_panel(board, params, size, red):
     panel = board.attach("generic", params)
     show(panel, cards.card(size, red))
     assert panel.get("refresh_modes") == "auto full"
+
+
+@pytest.mark.parametrize("params, size", [
+    ("controller=ssd1680,width=152,height=296,fast-slot=0x64,gray-slot=0x5a", (152, 296)),
+    ("controller=ssd1683,width=400,height=300,fast-slot=0x6e,gray-slot=0x5a", (400, 300))])
+def test_the_generic_overlay_can_name_every_mode(board, params, size):
+    panel = board.attach("generic", f"{params},partial")
+    assert panel.get("refresh_modes") == "auto full fast partial gray"
+    run_each_mode(panel, show(panel, cards.card(size)), ["fast", "partial", "gray"])
+
+
+GLASS = "controller=ssd1680,width=152,height=296"
+
+
+@pytest.mark.parametrize("name, params, words", [
+    ("generic", f"{GLASS},fast-slot=128", "solomon,fast-slot must be a number from 1 to 127"),
+    ("generic", f"{GLASS},fast-slot=90,gray-slot=0x5a", "must differ"),
+    ("generic", f"{GLASS},inks=bwr,gray-slot=0x5a", "gray-slot is only for black and white"),
+    ("generic", f"{GLASS},inks=bwr,mono-partial", "mono-partial is only for"),
+    ("generic", "controller=ssd1680,width=296,height=152", "a width of 152 and a height of 296"),
+    ("waa0213", "mono-partial", "mono-partial is only for"),
+    ("waa0420", "mono-partial", "mono-partial is only for"),
+    ("waveshare-3in7", "", "needs a file, but none is named"),
+    ("waveshare-3in7", "waveform=/lib/firmware/a.epdw", "not a full path")])
+def test_a_description_that_cannot_work_is_refused_with_the_cause(board, name, params, words):
+    board.apply(board.overlay(name, overlay.split(params)))
+    assert words in messages(board)[0] and not (DRIVER / "spi0.0").exists()
 
 
 @pytest.mark.parametrize("rotation, mm", [(0, (24, 49)), (90, (49, 24))])

@@ -11,14 +11,14 @@ import pytest
 
 import cards
 from model_host import synthetic_lut
-from panels import card, messages, show, touch_up
+from panels import card, look_for_firmware_in, messages, show, touch_up
 from rig.build import TOP
 
 
 @pytest.fixture
 def pack(tmp_path, monkeypatch):
     """Pack a table for each entry, such as "full,vcom=0x30"; return the file."""
-    Path("/sys/module/firmware_class/parameters/path").write_text(str(tmp_path))
+    look_for_firmware_in(tmp_path)
     monkeypatch.chdir(tmp_path)
 
     def pack(controller, *entries):
@@ -63,6 +63,24 @@ def test_modes_that_the_file_lacks_keep_the_panels_own(board, pack):
     panel.set("refresh_mode", "partial")
     touch_up(panel, image, 1)
     assert [refresh["lut"] for refresh in panel.refreshes()] == ["otp", "register", "otp"]
+
+
+@pytest.mark.parametrize("entry", ["full", "fast"])
+def test_a_table_does_not_linger_into_the_otps_partial(board, pack, entry):
+    pack("ssd1683", entry)
+    panel = board.attach("waa0420", f"waveform=test.epdw,refresh-mode={entry}",
+                         ["table-outlives-otp-load"])
+    image = touch_up(panel, show(panel, card("waa0420")))
+    panel.set("refresh_mode", "partial")
+    touch_up(panel, image, 1)
+    assert [(run["kind"], run["lut"]) for run in panel.refreshes()[1:]] == \
+        [(entry, "register"), ("partial", "otp")]
+
+
+def test_blank_glass_is_refused_a_file_without_a_full_waveform(board, pack):
+    pack("ssd1677", "partial")
+    assert not board.attach("waveshare-3in7", "waveform=test.epdw").bound
+    assert "no full waveform" in messages(board)[0]
 
 
 def test_a_file_adds_four_greys(board, pack):
