@@ -25,6 +25,12 @@ const struct epm_chip epm_chips[EPM_CHIPS] = {
  */
 #define GD_MONO		(USUAL | PRESETS_SENSOR | KEEPS_SETTINGS | COPIES_PLANES)
 
+/*
+ * On the small panels their fast mode also sets no addressing at all, and yet shows a bitmap whose
+ * rows run from the bottom up. Their partial windows run against that entry mode.
+ */
+#define GD_SMALL	(GD_MONO | PRESETS_RASTER | LOOSE_ROWS)
+
 /* Code for colour glass often sends neither 18 nor 22. */
 #define COLOUR		(USUAL | PRESETS_SENSOR | PRESETS_FULL)
 
@@ -32,11 +38,10 @@ const struct epm_chip epm_chips[EPM_CHIPS] = {
 #define GD_800X480	(GD_MONO | SHORT_SETTINGS | RESERVED_VALUES)
 
 static const struct epm_part parts[] = {
-	{ "waa0154", SSD1681, 200, 200, GD_MONO | LOOSE_ROWS, .fast_at = { 100 }, .mode2 = true,
+	{ "waa0154", SSD1681, 200, 200, GD_MONO, .fast_at = { 100 }, .mode2 = true,
 	  .ms = { 2000, 1500, 260 } },
-	{ "seengreat-1in54", SSD1681, 200, 200, GD_MONO | LOOSE_ROWS, .fast_at = { 100 },
-	  .mode2 = true },
-	{ "gdey0154d67", SSD1681, 200, 200, GD_MONO | LOOSE_ROWS, .fast_at = { 100 }, .gray_at = 90,
+	{ "seengreat-1in54", SSD1681, 200, 200, GD_SMALL, .fast_at = { 100 }, .mode2 = true },
+	{ "gdey0154d67", SSD1681, 200, 200, GD_SMALL, .fast_at = { 100 }, .gray_at = 90,
 	  .mode2 = true, .ms = { 2510, 1910, 460 } },
 	{ "adafruit-4196", SSD1681, 200, 200, GD_MONO, .fast_at = { 100 }, .gray_at = 90,
 	  .mode2 = true, .ms = { 2510, 1910, 460 } },
@@ -45,7 +50,7 @@ static const struct epm_part parts[] = {
 	{ "waveshare-1in54b-v2", SSD1681, 200, 200, USUAL, .red = true, .ms = { 13600 } },
 
 	{ "waa0213", SSD1680, 122, 250, COLOUR, .red = true, .first_source = 8, .ms = { 22000 } },
-	{ "gdey0213b74", SSD1680, 122, 250, GD_MONO, .fast_at = { 100 }, .gray_at = 90,
+	{ "gdey0213b74", SSD1680, 122, 250, GD_SMALL, .fast_at = { 100 }, .gray_at = 90,
 	  .mode2 = true, .ms = { 0, 1620, 460 } },
 	{ "waveshare-2in13-v3", SSD1680, 122, 250, USUAL | KEEPS_SETTINGS, .first_source = 8 },
 	{ "waveshare-2in13-v4", SSD1680, 122, 250, GD_MONO | STRAY_COMMANDS | SHORT_SETTINGS,
@@ -65,8 +70,8 @@ static const struct epm_part parts[] = {
 	  .gray_at = 90, .mode2 = true, .ms = { 0, 1630, 460 } },
 	{ "waveshare-2in7b-v2", SSD1680, 176, 264, COLOUR | COPIES_PLANES | STRAY_COMMANDS,
 	  .red = true, .fast_at = { 100 }, .mode2 = true },
-	{ "gdey029t94", SSD1680, 128, 296, GD_MONO, .first_source = 8, .fast_at = { 100 },
-	  .gray_at = 90, .mode2 = true, .ms = { 0, 1720, 360 } },
+	{ "gdey029t94", SSD1680, 128, 296, GD_SMALL | EITHER_RANGE, .first_source = 8,
+	  .fast_at = { 100 }, .gray_at = 90, .mode2 = true, .ms = { 0, 1720, 360 } },
 	{ "waveshare-2in9-v2", SSD1680, 128, 296, USUAL | KEEPS_SETTINGS, .first_source = 8,
 	  .ms = { 4010, 0, 740 } },
 	{ "waveshare-2in9b-v4", SSD1680, 128, 296,

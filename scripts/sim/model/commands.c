@@ -205,6 +205,17 @@ void epm_reset_state(struct epm_panel *p)
 	p->regs.status = STATUS_CHIP_ID | (p->part.chip == SSD1677 ? STATUS_NO_HV : 0);
 }
 
+static void preset_raster(struct epm_panel *p)
+{
+	unsigned int last_row = p->part.height - 1;
+
+	put_unaligned_le16(last_row, p->arg[OP_GATES]);
+	p->arg[OP_ENTRY_MODE][0] = ENTRY_X_UP;
+	p->arg[OP_X_WINDOW][1] = (p->part.width - 1) / 8;
+	put_unaligned_le32(last_row, p->arg[OP_Y_WINDOW]);
+	put_unaligned_le16(last_row, p->arg[OP_Y_COUNTER]);
+}
+
 void epm_reset_settings(struct epm_panel *p)
 {
 	const struct epm_chip *window = p->chip;
@@ -226,6 +237,9 @@ void epm_reset_settings(struct epm_panel *p)
 	p->arg[OP_BORDER][0] = 0xc0;
 	p->arg[OP_SENSOR][0] = epm_has(p, PRESETS_SENSOR) ? SENSOR_INTERNAL : SENSOR_EXTERNAL;
 	p->arg[OP_SEQUENCE][0] = epm_has(p, PRESETS_FULL) ? 0xf7 : 0xff;
+	if (epm_has(p, PRESETS_RASTER))
+		preset_raster(p);
+	epm_ram_rewind(p);
 }
 
 static unsigned int full_length(const struct epm_panel *p)

@@ -27,7 +27,7 @@ static const struct {
 	const char *name;
 	unsigned int mercies;
 } rigours[] = {
-	{ "no-presets", PRESETS_SENSOR | PRESETS_FULL },
+	{ "no-presets", PRESETS_SENSOR | PRESETS_FULL | PRESETS_RASTER },
 	{ "wide-reset-window", FITTING_WINDOW },
 	{ "busy-after-reset", READY_AFTER_RESET },
 	{ "reset-clears-settings", KEEPS_SETTINGS },

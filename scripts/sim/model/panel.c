@@ -181,9 +181,10 @@ static void reset_falls(struct epm_panel *p)
 	if (epm_update_displays(p))
 		epm_breach(p, "interrupted: reset during a refresh");
 	stop_everything(p);
-	if (!keep)
+	if (keep)
+		epm_ram_rewind(p);
+	else
 		epm_reset_settings(p);
-	epm_ram_rewind(p);
 }
 
 void epm_panel_check_glitch(struct epm_panel *p)

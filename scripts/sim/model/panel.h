@@ -95,24 +95,25 @@ enum epm_lut_source { LUT_NONE, LUT_NO_SLOT, LUT_OTP, LUT_REGISTER };
 enum epm_mercy {
 	PRESETS_SENSOR		= BIT(0),	/* the OTP's initial code has 18=80 */
 	PRESETS_FULL		= BIT(1),	/* the OTP's initial code has 22=F7 */
-	FITTING_WINDOW		= BIT(2),	/* a reset leaves a window that fits the RAM */
-	READY_AFTER_RESET	= BIT(3),	/* BUSY falls as RES# rises */
-	KEEPS_SETTINGS		= BIT(4),	/* RES# alone keeps an awake chip's settings */
-	COPIES_PLANES		= BIT(5),	/* a partial refresh puts 24 in 26 */
-	EITHER_RANGE		= BIT(6),	/* X starts at 0 with either range of sources */
-	MIRRORING		= BIT(7),	/* programs flip their pictures to suit */
+	PRESETS_RASTER		= BIT(2),	/* it has 11=01, and the glass's gates and window */
+	FITTING_WINDOW		= BIT(3),	/* a reset leaves a window that fits the RAM */
+	READY_AFTER_RESET	= BIT(4),	/* BUSY falls as RES# rises */
+	KEEPS_SETTINGS		= BIT(5),	/* RES# alone keeps an awake chip's settings */
+	COPIES_PLANES		= BIT(6),	/* a partial refresh puts 24 in 26 */
+	EITHER_RANGE		= BIT(7),	/* X starts at 0 with either range of sources */
+	MIRRORING		= BIT(8),	/* programs flip their pictures to suit */
 
 	/* Liberties with the protocol */
-	RESET_GLITCH		= BIT(8),	/* a short RES# pulse, if a proper one follows */
-	STRAY_COMMANDS		= BIT(9),	/* commands of other controllers */
-	SHORT_SETTINGS		= BIT(10),	/* a setting without its last bytes */
-	EARLY_SETTINGS		= BIT(11),	/* a setting while a waveform is being loaded */
-	LOOSE_ROWS		= BIT(12),	/* a Y window that is reversed, or overhangs RAM */
-	LOOSE_X_END		= BIT(13),	/* an SSD1677 window that ends inside a byte */
-	RESERVED_VALUES		= BIT(14),	/* 10=01 and TB on the SSD1677 */
-	REWINDS			= BIT(15),	/* each RAM write starts where 4E and 4F said */
-	SPLIT_READ		= BIT(16),	/* CS# rises between a command and its answer */
-	LIBERTIES		= GENMASK(16, 8),
+	RESET_GLITCH		= BIT(9),	/* a short RES# pulse, if a proper one follows */
+	STRAY_COMMANDS		= BIT(10),	/* commands of other controllers */
+	SHORT_SETTINGS		= BIT(11),	/* a setting without its last bytes */
+	EARLY_SETTINGS		= BIT(12),	/* a setting while a waveform is being loaded */
+	LOOSE_ROWS		= BIT(13),	/* a Y window that is reversed, or overhangs RAM */
+	LOOSE_X_END		= BIT(14),	/* an SSD1677 window that ends inside a byte */
+	RESERVED_VALUES		= BIT(15),	/* 10=01 and TB on the SSD1677 */
+	REWINDS			= BIT(16),	/* each RAM write starts where 4E and 4F said */
+	SPLIT_READ		= BIT(17),	/* CS# rises between a command and its answer */
+	LIBERTIES		= GENMASK(17, 9),
 };
 
 struct epm_chip {
