@@ -53,7 +53,7 @@ def imbalance(entry: Entry) -> int:
     if len(drive) == 4 and entry.flags & MODE2 and entry.mode != "gray":
         # A pixel that turns white must turn black before it can do so again.
         drive = [drive[0], drive[1] + drive[2], drive[3]]
-    return max(map(abs, drive), default=0)
+    return max((abs(frames) for frames in drive), default=0)
 
 
 def warnings(entries: list[Entry]) -> list[str]:

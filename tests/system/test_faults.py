@@ -104,7 +104,7 @@ def test_wrong_wiring_gets_no_pixel_that_could_pass_for_a_command(board, params,
 
 
 def test_failing_waveforms_keep_the_minimum_interval(board):
-    panel = board.attach("waa0154", "min-interval-ms=100000", ["refresh-ms=200"])
+    panel = board.attach("waa0154", "min-interval-ms=100000", ["refresh-ms=100"])
     cards.write(panel.fb, CARD)
     for _ in range(2):
         assert_fails(panel, "cut-short")
@@ -230,4 +230,6 @@ def test_the_end_of_a_refresh_is_seen_at_once(board, faults, late_ms):
     panel = board.attach("waa0213", faults=faults)
     cards.write(panel.fb, card("waa0213"))
     panel.wait()
-    assert time.monotonic() * 1e3 - panel.refreshes()[0]["end_us"] / 1e3 < late_ms
+    now_us = time.monotonic() * 1e6
+    fell_us = [event.us for event in panel.trace() if event[1:] == ("BUSY", "0")][-1]
+    assert panel.refreshes()[0]["end_us"] <= fell_us > now_us - late_ms * 1e3

@@ -25,8 +25,7 @@ static inline const char *ssd16xx_fault_text(enum ssd16xx_fault fault)
 	case SSD16XX_FAULT_BUSY_STUCK:
 		return "busy-stuck: BUSY stays high: check the cable and busy-gpio";
 	case SSD16XX_FAULT_NEVER_IDLE:
-		return "busy-stuck: BUSY has never been low, as on an UltraChip panel, which cannot work: "
-		       "check the version on its label, then reset-gpio and busy-gpio";
+		return "busy-stuck: BUSY idles high: likely an UltraChip panel; check its version";
 	case SSD16XX_FAULT_NO_RESPONSE:
 		return "no-response: BUSY did not rise: check the cable, power, pins and BS1";
 	case SSD16XX_FAULT_CUT_SHORT:

@@ -125,7 +125,8 @@ static void ssd16xx_update_write_table(struct ssd16xx_ctrl *ctrl,
 	struct ssd16xx_bus *bus = &ctrl->bus;
 
 	if (ctrl->config->panel.no_otp)
-		ssd16xx_bus_send(bus, SSD16XX_WRITE_OPTIONS, options[file->mode2], sizeof(*options));
+		ssd16xx_bus_send(bus, SSD16XX_WRITE_OPTIONS, options[file->mode2],
+				 sizeof(*options));
 
 	ctrl->has_table = true;
 	ssd16xx_bus_send(bus, SSD16XX_WRITE_LUT, file->lut, file->lut_len);
