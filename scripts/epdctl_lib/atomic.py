@@ -20,7 +20,8 @@ def locked_directory(path: str) -> Iterator[None]:
         os.close(fd)
 
 
-def write(path: str, data: bytes, like: os.stat_result) -> None:
+def write(path: str, data: bytes, like: os.stat_result | None = None) -> None:
+    """Without a file to be `like`, the new one can be read by all."""
     fd, temporary = tempfile.mkstemp(prefix="epdctl-", suffix=".tmp", dir=os.path.dirname(path))
     try:
         with open(fd, "wb") as file:
@@ -28,8 +29,9 @@ def write(path: str, data: bytes, like: os.stat_result) -> None:
             file.flush()
             # FAT has neither modes nor owners.
             with contextlib.suppress(OSError):
-                os.fchmod(fd, like.st_mode & 0o777)
-                os.fchown(fd, like.st_uid, like.st_gid)
+                os.fchmod(fd, like.st_mode & 0o777 if like else 0o644)
+                if like:
+                    os.fchown(fd, like.st_uid, like.st_gid)
             os.fsync(fd)
         os.replace(temporary, path)
     except BaseException:

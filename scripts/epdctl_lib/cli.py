@@ -4,6 +4,7 @@
 import argparse
 import importlib
 import os
+import re
 import sys
 from collections.abc import Sequence
 
@@ -29,6 +30,13 @@ def _seconds(text: str) -> float:
     raise argparse.ArgumentTypeError(f"'{text}' is not a number of seconds above 0")
 
 
+class _Version(argparse.Action):
+    def __call__(self, parser: argparse.ArgumentParser, *_: object, **__: object) -> None:
+        from .version import version
+        print(f"epdctl {version()}")
+        parser.exit()
+
+
 def _add_device(parser: argparse.ArgumentParser, default: str | None) -> None:
     parser.add_argument("-d", "--device", default=default,
                         help="which of several panels: spi0.1, fb1, a path under /dev or the "
@@ -40,6 +48,7 @@ def build_parser() -> argparse.ArgumentParser:
         prog="epdctl", description="Set up, draw on and diagnose SSD16xx e-paper panels.",
         epilog=_EPILOG, formatter_class=argparse.RawDescriptionHelpFormatter)
     _add_device(parser, os.environ.get("EPDCTL_DEVICE"))
+    parser.add_argument("-V", "--version", action=_Version, nargs=0, help="print the version")
     commands = parser.add_subparsers(title="commands", metavar="COMMAND", required=True)
 
     def command(name: str, handler: str, summary: str, *, device: bool = True,
@@ -66,23 +75,31 @@ def build_parser() -> argparse.ArgumentParser:
                   device=False)
     sub.add_argument("panel", nargs="?", metavar="PANEL", help="a name from 'epdctl panels'")
     sub.add_argument("params", nargs="*", metavar="KEY=VALUE", default=[],
-                     help="overlay parameters, such as rotate=90 or waveshare; "
-                     "'epdctl panels PANEL' lists them")
+                     help="overlay parameters, such as rotate=90; 'epdctl panels PANEL' lists "
+                     "them. Also cs-gpio=N for a chip select on another pin, and power-gpio=none")
     sub.add_argument("--add", action="store_true",
                      help="keep the panel that is set up, and add this one on another chip select")
     sub.add_argument("--undo", action="store_true",
                      help="remove what setup added: all of it, or one panel or chip select")
     sub.add_argument("--section", metavar="MODEL", help="only for one model, such as pi4")
+    sub.add_argument("--waveforms", metavar="FILE_OR_FOLDER",
+                     help="take the waveform tables from your copy of Waveshare's library: its "
+                     "module for this panel, or a folder that holds it")
+    sub.add_argument("--disable-leftovers", action="store_true",
+                     help="comment out lines that are in the way and serve nothing, such as "
+                     "dtoverlay=spi0-0cs; --undo restores them")
     sub.add_argument("--force", action="store_true", help="go ahead in spite of conflicts")
     sub.add_argument("-n", "--dry-run", action="store_true", help="check, but change nothing")
     sub.add_argument("--config", metavar="FILE", help=_CONFIG_HELP)
 
     command("status", "status.run", "print each panel's state, settings and counters", json=True)
 
-    sub = command("set", "settings.set_value", "change a setting until the next boot")
+    sub = command("set", "settings.set_value", "change a setting, until the next boot or for good")
     sub.add_argument("key", metavar="KEY", help="a setting that 'epdctl status' lists")
     sub.add_argument("value", nargs="?", metavar="VALUE",
                      help="its new value; leave it out to see the valid ones")
+    sub.add_argument("--save", action="store_true", help="also keep it in config.txt (needs root)")
+    sub.add_argument("--config", metavar="FILE", help=_CONFIG_HELP)
 
     sub = command("show", "draw.show", "fit a picture to the panel and wait until it shows",
                   waits=True)
@@ -123,6 +140,21 @@ def build_parser() -> argparse.ArgumentParser:
     return parser
 
 
+def _hint_at_parameter(argv: Sequence[str], extra: Sequence[str]) -> None:
+    from .panels import PANELS
+    from .parameters import NAMES
+
+    for option in extra:
+        key, _, value = option.lstrip("-").partition("=")
+        if option.startswith("--") and key in NAMES | {"cs-gpio"}:
+            following = [*argv, ""][list(argv).index(option) + 1]
+            if not value and following not in PANELS and not re.search("^--|=", following):
+                value = following
+            word = f"{key}={value}" if value else key
+            raise Failure(Exit.USAGE, f"{key} is an overlay parameter, which takes no dashes and "
+                          f"has its value after an equals sign: epdctl setup PANEL {word}")
+
+
 def _parse(argv: Sequence[str]) -> argparse.Namespace:
     parser = build_parser()
     args, extra = parser.parse_known_args(argv)
@@ -131,7 +163,12 @@ def _parse(argv: Sequence[str]) -> argparse.Namespace:
         args.params = [*args.params, *extra]
         if not args.panel and args.params:
             args.panel = args.params.pop(0)
+    elif args.handler == "settings.set_value" and args.value is None and len(extra) == 1 and (
+            not extra[0].startswith("--")):
+        args.value = extra[0]
     elif extra:
+        if args.handler == "setup.run":
+            _hint_at_parameter(argv, extra)
         parser.error(f"unrecognized arguments: {' '.join(extra)}")
     if args.handler == "run.run":
         args.command = args.command[args.command[:1] == ["--"]:]
@@ -143,11 +180,15 @@ def _parse(argv: Sequence[str]) -> argparse.Namespace:
 def main(argv: Sequence[str], root: str = "/") -> int:
     """Run one command against the machine whose files are under `root`."""
     try:
-        args = _parse(argv or ["--help"])
-    except SystemExit as stop:
-        return Exit.USAGE if stop.code or not argv else Exit.OK
-    module, function = args.handler.split(".")
-    try:
+        if len(argv) == 2 and argv[0] == "--complete":
+            from .completion import complete
+            print(*complete(Host(root), build_parser(), argv[1]), sep="\n", end="")
+            return Exit.OK
+        try:
+            args = _parse(argv or ["--help"])
+        except SystemExit as stop:
+            return Exit.USAGE if stop.code or not argv else Exit.OK
+        module, function = args.handler.split(".")
         handler = getattr(importlib.import_module(f".{module}", __package__), function)
         status = int(handler(Host(root), args))
         sys.stdout.flush()

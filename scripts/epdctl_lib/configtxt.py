@@ -35,6 +35,23 @@ def board_filters(model: str) -> list[str] | None:
                  if model.startswith("Raspberry Pi") and re.search(pattern, model)), None)
 
 
+def filters_with(model: str) -> list[str]:
+    """The filters of the plainest board that passes this one."""
+    return min((names.split() for _, names in _BOARDS if model in names.split()), key=len,
+               default=[model])
+
+
+def chip(board: list[str] | None) -> str:
+    """As the firmware names it. A board that we do not know is taken for a Pi 4."""
+    if board and "pi4" not in board:
+        return "bcm2712" if "pi5" in board else "bcm2835"
+    return "bcm2711"
+
+
+def may_have_headphone_socket(board: list[str] | None) -> bool:
+    return not any(name.startswith(("cm", "pi0", "pi400", "pi5")) for name in board or ())
+
+
 class Section(NamedTuple):
     """The filters in force. One model filter replaces another; other kinds add to it."""
 
@@ -65,7 +82,7 @@ class Section(NamedTuple):
 
 
 class Entry(NamedTuple):
-    """A dtoverlay with the dtparam lines in its scope, or a lone dtparam or gpio line."""
+    """A dtoverlay with the dtparam lines in its scope, or a lone line of another kind."""
 
     directive: str
     name: str
@@ -73,6 +90,13 @@ class Entry(NamedTuple):
     section: Section
     place: str
     text: str
+    # Indexes into config.txt's lines, or None in an included file.
+    line: int | None
+    scope_lines: list[int | None]
+
+    @property
+    def is_panel(self) -> bool:
+        return self.directive == "dtoverlay" and self.name.startswith("epd-")
 
 
 def header(line: str) -> str | None:
@@ -112,14 +136,15 @@ def read(path: str) -> str:
     return data.decode(ENCODING)
 
 
-def _lines(path: str, text: str, parents: tuple[str, ...]) -> Iterator[tuple[str, str]]:
-    """The place and the text of each line, with included files in their places."""
+def _lines(path: str, text: str,
+           parents: tuple[str, ...]) -> Iterator[tuple[str, int | None, str]]:
+    """The place, the index and the text of each line, with included files in their places."""
     parents += (os.path.realpath(path),)
     for number, line in enumerate(split_lines(text.removeprefix(BOM)), 1):
         place = f"{os.path.basename(path)} line {number}"
         include = re.match(r"[ \t]*include[ \t]+(\S+)", line)
         if not include:
-            yield place, line.rstrip(_BLANKS)
+            yield place, None if parents[1:] else number - 1, line.rstrip(_BLANKS)
             continue
         target = os.path.join(os.path.dirname(parents[0]), include[1].lstrip("/"))
         if os.path.exists(target) and os.path.realpath(target) not in parents:
@@ -129,32 +154,35 @@ def _lines(path: str, text: str, parents: tuple[str, ...]) -> Iterator[tuple[str
                 warn(f"{place}: not checking the included file: {error}")
 
 
-def _params(words: list[str]) -> list[tuple[str, str]]:
-    pairs = (word.partition("=") for word in words if word.strip())
-    return [(key.strip(), value.strip() if equals else "on") for key, equals, value in pairs]
+def pairs(words: list[str]) -> list[tuple[str, str]]:
+    parts = (word.partition("=") for word in words if word.strip())
+    return [(key.strip(), value.strip() if equals else "on") for key, equals, value in parts]
 
 
 def parse(path: str, text: str) -> list[Entry]:
     entries = []
     section = Section()
     scope = None
-    for place, line in _lines(path, text, ()):
+    for place, index, line in _lines(path, text, ()):
         section = section.after(line)
         # Lenient: better to report a line that the firmware ignores than to miss a conflict.
-        match = re.match(r"\s*(dtoverlay|dtparam|gpio)\s*=\s*([^#]*)", line[:LINE_LIMIT])
+        match = re.match(r"\s*(dtoverlay|dtparam|gpio|os_prefix|overlay_prefix|cmdline)\s*=\s*"
+                         r"([^#]*)", line[:LINE_LIMIT])
         if not match:
             continue
         directive, value = match[1], re.sub("[\"']", "", match[2]).strip()
         if directive == "dtoverlay":
             name, *words = re.split(r"[,:]", value, maxsplit=1)
-            scope = Entry(directive, name.strip(), _params("".join(words).split(",")), section,
-                          place, line)
+            scope = Entry(directive, name.strip(), pairs("".join(words).split(",")), section,
+                          place, line, index, [])
             entries.append(scope)
         elif directive == "dtparam":
-            params = _params(value.split(","))
-            entries.append(Entry(directive, "", params, section, place, line))
+            params = pairs(value.split(","))
+            entries.append(Entry(directive, "", params, section, place, line, index, []))
             if scope and section.meets(scope.section):
                 scope.params.extend(params)
+                scope.scope_lines.append(index)
         else:
-            entries.append(Entry(directive, value.partition("=")[0], [], section, place, line))
+            entries.append(Entry(directive, value.partition("=")[0], [], section, place, line,
+                                 index, []))
     return entries

@@ -7,7 +7,7 @@ import os
 from argparse import Namespace
 from collections.abc import Iterator
 
-from . import doctor_boot, doctor_probe, holders, waiting
+from . import advice, doctor_boot, doctor_probe, holders, waiting
 from .device import Device, bound, matching
 from .errors import Exit, Failure
 from .findings import Finding
@@ -16,14 +16,33 @@ from .host import Host
 # The driver gives up on BUSY after 60 s. Until then, a stuck line looks like a slow refresh.
 _VERDICT_TIMEOUT_S = 75
 
+_FALSE_ALARM = ("\nOther drivers do not make this check, so it may be a false alarm. To rule that "
+                "out, run setup again without read-back and verify-ram, and reboot: if the "
+                "picture is then good, the supply is fine.")
+_ULTRACHIP = ("The likeliest cause is a panel of the same size with an UltraChip controller, such "
+              'as Waveshare\'s 4.2" V1, 2.7" V1, 2.13" (B) V3, 2.9" (B) V3 and some 4.2" (B) V2. '
+              "Look up the version on its label with 'epdctl panels'. If it is right, check the "
+              "reset and BUSY wires.")
+
 # What a Raspberry Pi's owner can add to the driver's own advice.
 _FAULT_ADVICE = {
     "busy-stuck": "Reseat the flat cable, and check the BUSY and reset wires.",
     "no-response": "Waveshare's Driver HAT needs power-gpio=18.",
     "supply": "Check power-gpio.",
-    "low-supply": "Use shorter wires.",
+    "low-supply": "Use shorter wires." + _FALSE_ALARM,
+    "high-voltage": "Check the board's resistor switch." + _FALSE_ALARM,
     "ram-mismatch": "Try speed=4000000.",
 }
+
+
+def _fault_advice(device: Device, error: str) -> str:
+    cause = error.partition(":")[0]
+    if "UltraChip" in error:
+        return _ULTRACHIP
+    if cause == "no-response" and not device.host.exists(f"{device.sysfs}/of_node/dc-gpios"):
+        return (f"{_FAULT_ADVICE[cause]} three-line needs BS1 high and the board's D/C pin tied "
+                "to ground.")
+    return _FAULT_ADVICE.get(cause, "")
 
 
 def _state(device: Device, args: Namespace) -> Finding:
@@ -34,9 +53,9 @@ def _state(device: Device, args: Namespace) -> Finding:
     state = device.get("state")
     if state == "failed":
         error = device.get("error")
-        advice = _FAULT_ADVICE.get(error.partition(":")[0], "")
         return Finding("problem", "panel", f"{device} has failed: {error}",
-                       f"{advice} The driver keeps trying; 'epdctl wait' tries now.".lstrip())
+                       f"{_fault_advice(device, error)}\nThe driver keeps trying; 'epdctl wait' "
+                       "tries now.".lstrip())
     if state == "refreshing":
         return Finding("note", "panel", f"{device} is still refreshing",
                        "Unless a program keeps drawing, run doctor again in a minute.")
@@ -98,6 +117,9 @@ def _examine(host: Host, args: Namespace) -> Iterator[Finding]:
         yield from _access(device)
         yield from _other_programs(device)
         yield from _surprises(device)
+    if present:
+        message, _, remedy = advice.SPIDEV.partition(".\n")
+        yield Finding("note", "spidev", message[0].lower() + message[1:], remedy)
 
 
 def run(host: Host, args: Namespace) -> Exit:

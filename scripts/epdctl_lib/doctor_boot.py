@@ -6,11 +6,14 @@ import re
 from collections.abc import Iterator
 from typing import NamedTuple
 
-from . import configtxt, conflicts, panels, parameters, wiring
+from . import advice, configtxt, limits, panels, parameters, partition, wiring
+from .claims import Reader
 from .configtxt import Entry
+from .conflicts import Neighbours
 from .errors import Failure
 from .findings import Finding
 from .host import Host
+from .partition import Partition
 from .values import unknown
 
 _SETUP = "Run 'sudo epdctl setup PANEL' and reboot; 'epdctl panels' lists the names."
@@ -24,20 +27,33 @@ class Running(NamedTuple):
     working: set[str]
 
 
-def _line_problems(path: str, entry: Entry) -> Iterator[Finding]:
+def _checked_parameters(entry: Entry) -> dict[str, str]:
+    panel = panels.find(entry.name)
+    # Parameters that the overlay lacks are passed on to the board's own tree.
+    offered = parameters.offered(panel)
+    written = re.split(r"\s*[,:=]\s*", entry.text[:configtxt.LINE_LIMIT])
+    own = {key: value for key, value in entry.params if key in written or key in offered}
+    # Unlike setup, the firmware forgives no other spelling of a name.
+    if wrong := [key for key in own if key not in offered]:
+        raise unknown(f"a parameter of {panel.name}", wrong[0], offered)
+    return dict(parameters.check(panel, [f"{key}={wiring.cell(value) or value}"
+                                         for key, value in own.items()]))
+
+
+def _parameter_problems(card: Partition, entry: Entry, neighbours: Neighbours) -> list[str]:
     try:
-        panel = panels.find(entry.name)
-        # Parameters that the overlay lacks are passed on to the board's own tree.
-        offered = parameters.offered(panel)
-        written = re.split(r"\s*[,:=]\s*", entry.text[:configtxt.LINE_LIMIT])
-        own = {key: value for key, value in entry.params if key in written or key in offered}
-        # Unlike setup, the firmware forgives no other spelling of a name.
-        if wrong := [key for key in own if key not in offered]:
-            raise unknown(f"a parameter of {panel.name}", wrong[0], offered)
-        parameters.check(panel, [f"{key}={wiring.cell(value) or value}"
-                                 for key, value in own.items()])
+        given = _checked_parameters(entry)
     except Failure as error:
-        yield Finding("problem", "config", f"{entry.place}: {error}", "Correct it and reboot.")
+        return [str(error)]
+    ours = wiring.of_overlay(entry.name, entry.params)
+    found = [*limits.problems(given, ours, neighbours.select_pins(ours.bus_name), card.board),
+             neighbours.pin_on_select(ours)]
+    if card.own:
+        found += [limits.missing_waveform(card.host, given), limits.missing_zone(card.host, given)]
+    return list(filter(None, found))
+
+
+def _line_problems(card: Partition, entry: Entry) -> Iterator[Finding]:
     if re.search(r"""[\s"'#]""", entry.text.strip()):
         yield Finding("problem", "config", f"{entry.place} has spaces, quotes or a comment, which "
                       "the firmware may take as part of a name", "Remove them and reboot.")
@@ -45,22 +61,26 @@ def _line_problems(path: str, entry: Entry) -> Iterator[Finding]:
         yield Finding("problem", "config", f"{entry.place} is longer than {configtxt.LINE_LIMIT} "
                       f"characters, so '{entry.text[configtxt.LINE_LIMIT:]}' is ignored",
                       "Move parameters to dtparam lines below it, as 'epdctl setup' does.")
-    overlay = os.path.join(os.path.dirname(path), "overlays", f"{entry.name}.dtbo")
+    overlay = card.overlay(entry.name)
     if entry.name.removeprefix("epd-") in panels.PANELS and not os.path.exists(overlay):
         yield Finding("problem", "overlay", f"{overlay} is missing",
-                      "Reinstall ssd16xx-epd-dkms and reboot.")
+                      f"Run '{partition.COPY_OVERLAYS}' and reboot.")
 
 
-def _entry_findings(path: str, entries: list[Entry], index: int,
+def _entry_findings(card: Partition, entries: list[Entry], index: int,
                     running: Running) -> Iterator[Finding]:
     entry = entries[index]
-    ours = wiring.of(entry.params)
-    problems = list(_line_problems(path, entry))
+    panel = panels.PANELS.get(entry.name.removeprefix("epd-"), panels.GENERIC)
+    ours = wiring.of_overlay(entry.name, entry.params)
+    neighbours = Neighbours(Reader(card), card.board, entry.section, entries[:index],
+                            entries[index + 1:])
+    problems = [Finding("problem", "config", f"{entry.place}: {problem}", "Correct it and reboot.")
+                for problem in _parameter_problems(card, entry, neighbours)]
+    problems += _line_problems(card, entry)
     problems += [Finding("problem", "conflict", f"{entry.name} conflicts with {conflict}",
-                         "Remove that line or move the panel with 'epdctl setup', and reboot.")
-                 for conflict in conflicts.find(ours, entry.section, entries[:index],
-                                                entries[index + 1:])]
-    if need := conflicts.missing_bus(ours, entries[:index]):
+                         advice.on(conflict, neighbours, panel, ours) + " Then reboot.")
+                 for conflict in neighbours.conflicts(ours)]
+    if need := neighbours.missing_bus(ours):
         problems.append(Finding("problem", "config", need, "Add it and reboot."))
     if ours.select in running.working:
         # Whatever the file says now, this panel did start.
@@ -83,19 +103,25 @@ def check(host: Host, path: str | None, running: Running) -> Iterator[Finding]:
                           "Add the panel to this board's device tree, or give --config.")
         return
     try:
-        everything = configtxt.parse(path, configtxt.read(path))
+        card = Partition(host, path, configtxt.read(path))
     except (Failure, OSError) as error:
         yield Finding("note" if described else "problem", "config", str(error))
         return
 
-    board = configtxt.board_filters(host.model())
-    entries = [entry for entry in everything if entry.section.may_apply(board)]
-    ours = [index for index, entry in enumerate(entries) if entry.name.startswith("epd-")]
-    for index in ours:
-        yield from _entry_findings(path, entries, index, running)
-    if ours or described:
+    if unsupported := card.unsupported():
+        yield Finding("note" if described else "problem", "config", unsupported)
         return
-    skipped = next((entry for entry in everything if entry.name.startswith("epd-")), None)
+    # A file that is named is taken to be for this board too.
+    card.board = configtxt.board_filters(host.model())
+    entries = [entry for entry in card.entries if entry.section.may_apply(card.board)]
+    ours = [index for index, entry in enumerate(entries) if entry.is_panel]
+    for index in ours:
+        yield from _entry_findings(card, entries, index, running)
+    if ours or described:
+        if splash := card.splash():
+            yield Finding("note", "splash", splash)
+        return
+    skipped = next((entry for entry in card.entries if entry.is_panel), None)
     if skipped:
         yield Finding("problem", "overlay", f"{skipped.place} loads {skipped.name} under "
                       f"{skipped.section}, which this board does not read",

@@ -51,7 +51,8 @@ def orphans(host: Host) -> Iterator[Finding]:
         if rival:
             yield Finding("problem", "chip-select", f"the panel's chip select, {devices[rival]}, "
                           f"is taken by {os.path.basename(rival)}",
-                          "Remove that device's overlay, or move the panel with spi0-1; reboot.")
+                          "Remove that device's overlay, or put one of the two on another chip "
+                          "select; reboot.")
         else:
             yield Finding("problem", "bus", f"the device tree has a panel at {label}, but the "
                           "kernel made no SPI device for it: the bus is off, lacks that chip "

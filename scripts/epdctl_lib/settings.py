@@ -28,6 +28,8 @@ SETTINGS: dict[str, Kind] = {
     "console": Flag(),
     "verify-ram": Flag(),
 }
+# Overlay parameters that --save can change, since they need no pin and no file.
+AT_BOOT = ("rotate", "x-offset", "speed", "vcom-mv", "fb-depth")
 
 
 def attribute(key: str) -> str:
@@ -43,26 +45,52 @@ def _unsupported(device: Device, key: str, value: str) -> str:
     return f"{device} has no {value} ink"
 
 
-def set_value(host: Host, args: Namespace) -> Exit:
-    key, text = args.key, args.value
-    if text is None and "=" in key:
-        key, text = key.split("=", 1)
-    key = key.lower().replace("_", "-")
-    if key not in SETTINGS:
-        raise unknown("a setting", key, SETTINGS)
-    if text is None:
-        raise Failure(Exit.USAGE, f"{key} needs a value: {SETTINGS[key].expected}")
-    value = SETTINGS[key].check(key, text)
-
-    device = choose(host, args.device)
+def apply(device: Device, key: str, value: str) -> None:
     if key == "console":
         from . import console
         console.switch(device, value == "1")
-        return Exit.OK
+        return
     try:
         device.put(attribute(key), value)
     except OSError as error:
         if error.errno != errno.EOPNOTSUPP:
             raise
         raise Failure(Exit.USAGE, _unsupported(device, key, value)) from error
+
+
+def _kind(key: str, text: str | None, save: bool) -> Kind:
+    if key in SETTINGS:
+        return SETTINGS[key]
+    from . import panels, parameters
+    if key not in parameters.NAMES:
+        raise unknown("a setting", key, SETTINGS)
+    if key in AT_BOOT and save:
+        return parameters.offered(panels.GENERIC)[key]
+
+    word = f"{key}={text}" if text else key
+    lines = [f"{key} is an overlay parameter, which is read only at boot. Run",
+             f"  sudo epdctl setup PANEL {word}    (with the other parameters too)"]
+    if key in AT_BOOT:
+        lines.append(f"  or: sudo epdctl set --save {key} {text or 'VALUE'}")
+    lines.append("and reboot." + " 'epdctl show --rotate' turns one picture." * (key == "rotate"))
+    raise Failure(Exit.USAGE, "\n".join(lines))
+
+
+def set_value(host: Host, args: Namespace) -> Exit:
+    key, text = args.key, args.value
+    if text is None and "=" in key:
+        key, text = key.split("=", 1)
+    key = key.lower().replace("_", "-").replace("rotation", "rotate")
+    kind = _kind(key, text, args.save)
+    if text is None:
+        raise Failure(Exit.USAGE, f"{key} needs a value: {kind.expected}")
+    value = kind.check(key, text)
+
+    if args.save:
+        from . import saving
+        saving.save(host, args, key, value)
+    elif args.config:
+        raise Failure(Exit.USAGE, "--config is for --save")
+    else:
+        apply(choose(host, args.device), key, value)
     return Exit.OK

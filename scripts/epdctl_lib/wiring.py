@@ -5,6 +5,7 @@ import re
 from collections.abc import Iterable
 from typing import NamedTuple
 
+from . import panels
 from .values import Flag
 
 SELECTS = ("spi0-0", "spi0-1", "spi1-0", "spi1-1", "spi1-2", "spi2-0", "spi2-1", "spi2-2")
@@ -20,29 +21,45 @@ ROLES = {"reset-gpio": "reset", "dc-gpio": "D/C", "busy-gpio": "BUSY", "power-gp
 SWITCHES = {"touch-irq-gpio": "touch", "touch-reset-gpio": "touch",
             "backlight-pwm-gpio": "backlight-pwm"}
 
-# Data out and clock, and SPI0's chip selects. Other bus pins can be moved or given up.
-_BUS_PINS = {"spi0.0": [8, 10, 11], "spi0.1": [7, 10, 11],
-             **dict.fromkeys(("spi1.0", "spi1.1", "spi1.2"), [20, 21])}
+# Data out and clock. The other pins of a bus can be moved or given up.
+_BUS_PINS = {0: (10, 11), 1: (20, 21)}
+_I2C1_PINS = (2, 3)
 
 
 class Wiring(NamedTuple):
     bus: int
     chip_select: int
     lines: list[tuple[str, int]]
+    # The flags and presets that are on.
+    flags: set[str]
 
     def __str__(self) -> str:
         return ", ".join([self.select, *(f"{role} on GPIO {pin}" for role, pin in self.lines)])
 
     @property
+    def bus_name(self) -> str:
+        return f"spi{self.bus}"
+
+    @property
     def select(self) -> str:
-        return f"spi{self.bus}.{self.chip_select}"
+        return f"{self.bus_name}.{self.chip_select}"
 
     @property
     def pins(self) -> dict[int, str]:
         return {pin: role for role, pin in self.lines}
 
+    def parameter(self, pin: int) -> str:
+        """The parameter that moves one of `pins`."""
+        keys = [key for key, role in ROLES.items() if role == self.pins[pin]]
+        return keys[-1 if "backlight-pwm" in self.flags else 0]
+
     def bus_pins(self) -> dict[int, str]:
-        return dict.fromkeys(_BUS_PINS.get(self.select, []), f"SPI{self.bus}")
+        return dict.fromkeys(_BUS_PINS.get(self.bus, ()), f"SPI{self.bus}")
+
+    def shared_pins(self) -> dict[str, tuple[int, ...]]:
+        """The pins of each bus that the panel is on, and that other devices may be on too."""
+        return {self.bus_name: tuple(self.bus_pins()),
+                **({"i2c1": _I2C1_PINS} if "touch" in self.flags else {})}
 
 
 def cell(text: str) -> int | None:
@@ -61,6 +78,7 @@ def of(params: Iterable[tuple[str, str]]) -> Wiring:
             select = key
         elif key in PRESETS:
             pins.update(PRESETS[key])
+            flags[key] = True
         elif key in ROLES and (number := cell(value)) is not None:
             pins[key] = number
         else:
@@ -69,4 +87,17 @@ def of(params: Iterable[tuple[str, str]]) -> Wiring:
         del pins["dc-gpio"]
     return Wiring(int(select[3]), int(select[5]),
                   [(role, pins[key]) for key, role in ROLES.items()
-                   if key in pins and (key not in SWITCHES or flags.get(SWITCHES[key]))])
+                   if key in pins and (key not in SWITCHES or flags.get(SWITCHES[key]))],
+                  {key for key, on in flags.items() if on})
+
+
+def of_overlay(name: str, params: Iterable[tuple[str, str]]) -> Wiring:
+    return of([*panels.implied(name), *params])
+
+
+def is_hat(panel: panels.Panel, ours: Wiring) -> bool:
+    """Whether the panel seems to sit on the header, where it cannot be rewired."""
+    presets = ours.flags & PRESETS.keys()
+    usual = of([(name, "1") for name in presets])
+    return (ours.select == usual.select and set(usual.lines) - {("power", 18)} <= set(ours.lines)
+            and bool(presets or re.search("HAT|Bonnet", panel.boxes)))

@@ -51,7 +51,9 @@ def test_without_a_panel_a_command_points_to_doctor(tmp_path, command):
 @pytest.mark.parametrize("command, words", [
     ("draw", "invalid choice"), ("wait --timeout nan", "seconds"), ("wait now", "unrecognized"),
     ("set colour red", "refresh-mode"), ("set tone", "-100 to 100"), ("set tone 101", "to 100"),
-    ("set dither floyd", "ordered or diffusion"), ("set invert maybe", "on or off")])
+    ("set dither floyd", "ordered or diffusion"), ("set invert maybe", "on or off"),
+    ("set rotate 90", "setup PANEL rotate=90"), ("set rotate 90", "set --save rotate 90"),
+    ("set --save busy-gpio 5", "setup PANEL busy-gpio=5"), ("run --", "name the program")])
 def test_bad_usage_is_refused_with_the_choices(tmp_path, command, words):
     result = epdctl(*command.split(), root=tmp_path)
     assert result.status == 2 and words in result.err
@@ -67,3 +69,26 @@ def test_the_manual_page_has_every_command_option_setting_and_exit_status():
         assert setting in page
     statuses = re.findall(r"(?m)^\.B (\d+)$", page.partition("EXIT STATUS")[2])
     assert statuses == [str(status.value) for status in module("errors").Exit]
+
+
+def test_the_version_is_the_makefiles():
+    version = subprocess.run(["make", "-s", "--eval=v:;@echo $(PACKAGE_VERSION)", "v"], text=True,
+                             cwd=REPOSITORY, capture_output=True).stdout
+    assert epdctl("--version") == (0, f"epdctl {version}", "")
+
+
+@pytest.mark.parametrize("line, words", [
+    ("se", "seat selftest set setup"), ("--v", "--version"), ("-d spi0.0 sh", "show"),
+    ("setup waa04", "waa0420"), ("setup --add waa0420 rot", "rotate="),
+    ("setup waa0154 invert tou", "touch touch-irq-gpio= touch-reset-gpio="),
+    ("setup waa0420 rotate=", "0 180 270 90"), ("setup waa0420 dither=o", "ordered"),
+    ("setup --section pi5", "pi5 pi500"), ("setup --un", "--undo"), ("set di", "dither"),
+    ("set --save invert ", "off on"), ("set tone ", ""), ("show --fit co", "contain cover"),
+    ("show ", ""), ("console o", "off on"), ("run -- python3 --v", ""), ("draw ", ""),
+])
+def test_bash_completes_commands_options_names_and_values(line, words):
+    script = """. "$1"; COMP_LINE="epdctl $3"; COMP_POINT=${#COMP_LINE}; COMP_WORDBREAKS=' ='
+                _epdctl "$2"; echo "${COMPREPLY[*]}" """
+    run = subprocess.run(["bash", "-c", script, "-", REPOSITORY / "scripts/package/bash-completion",
+                          SCRIPT, line], capture_output=True, text=True)
+    assert (run.stdout, run.stderr) == (words + "\n", "")

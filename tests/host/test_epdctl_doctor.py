@@ -71,9 +71,16 @@ def pi(tmp_path):
     ("dtoverlay=epd-waa0420,spi1-0\n", "config", ["spi1-1cs"]),
     ("dtoverlay=epd-waa0420\ndtoverlay=i2c-gpio\n", "conflict", ["line 2", "GPIO 24"]),
     ("dtoverlay=epd-waa0420\ndtparam=spi=off\n", "conflict", ["SPI bus off"]),
+    ("dtoverlay=spi0-0cs\ndtoverlay=epd-waa0420\n", "conflict", ["leftover"]),
+    ("dtoverlay=epd-waa0420,read-back\n", "config", ["read-back", "Pi 5"]),
+    ("dtoverlay=epd-waa0420,dc-gpio=7\n", "config", ["GPIO 7", "chip select 1"]),
+    ("dtoverlay=epd-waa0420,waveform=a.epdw\n", "config", ["/lib/firmware/a.epdw"]),
+    ("overlay_prefix=o/\ndtoverlay=epd-waa0420\n", "overlay", ["/o/epd-waa0420.dtbo is missing"]),
+    ("# It is automatically generated upon install or update of\n", "config", ["Debian's own"]),
     ("d\0t\0", "config", ["UTF-16"]),
 ])
 def test_a_fault_in_config_txt_is_named(pi, config, topic, words):
+    pi.put("lib/firmware/" + "w" * 67, "")
     pi.config(config)
     pi.has_only(topic, *words)
 
@@ -123,3 +130,30 @@ def test_a_failed_probe_quotes_the_kernel_and_blames_the_conflict(pi):
 
     pi.config("dtoverlay=epd-waa0420\ndtoverlay=w1-gpio,gpiopin=17\n")
     assert [topic for topic, _ in pi.problems()] == ["conflict", "probe"]
+
+
+def test_the_splash_and_spidev_programs_are_mentioned(pi):
+    pi.node("display@0", PANEL, "spi0.0")
+    pi.put("boot/firmware/cmdline.txt", "quiet splash\n")
+    notes = {finding["topic"]: str(finding) for finding in
+             json.loads(epdctl("doctor", "--json", root=pi.root).out) if finding["level"] == "note"}
+    assert "cmdline.txt" in notes["splash"] and "epdctl run" in notes["spidev"]
+
+
+@pytest.mark.parametrize("error, three_line, wanted, unwanted", [
+    ("busy-stuck: BUSY has never been low, as on an UltraChip panel", False, "label", "flat cable"),
+    ("busy-stuck: BUSY stays high", False, "flat cable", "UltraChip"),
+    ("low-supply: VCI is low", False, "without read-back", "BS1"),
+    ("high-voltage: it did not rise", False, "false alarm", "BS1"),
+    ("no-response: BUSY never rose", False, "power-gpio=18", "BS1"),
+    ("no-response: BUSY never rose", True, "BS1", "false alarm"),
+])
+def test_the_advice_fits_the_fault(pi, error, three_line, wanted, unwanted):
+    pi.node("display@0", PANEL, "spi0.0")
+    files = {"state": "failed", "error": error, "panel": "waa0420", "console": "0", "frames": "1",
+             "temperature_status": "ok", "min_interval_ms": "0",
+             "of_node/reg" if three_line else "of_node/dc-gpios": ""}
+    for name, text in files.items():
+        pi.put(f"sys/bus/spi/drivers/ssd16xx-epd/spi0.0/{name}", text)
+    text = dict(pi.problems())["panel"]
+    assert wanted in text and unwanted not in text

@@ -4,66 +4,16 @@
 import errno
 import os
 import random
+from pathlib import Path
 
 import pytest
 
+from support.card import STOCK, Card
 from support.epdctl import epdctl
 
-STOCK = b"""\
-# Options for this board
-dtparam=audio=on
-#dtparam=spi=on
-dtoverlay=vc4-kms-v3d
-
-[cm5]
-dtoverlay=dwc2,dr_mode=host
-
-[all]
-"""
 MANY = ["rotate=270", "speed=4000000", "reset-gpio=5", "dc-gpio=6", "busy-gpio=13",
         "refresh-mode=partial", "ghost-limit=10", "full-refresh-interval-s=3600",
         "min-interval-ms=1000", "sleep-delay-ms=500", "dither=ordered", "clear-on-shutdown"]
-
-
-class Card:
-    """A root directory with a boot partition."""
-
-    def __init__(self, root):
-        self.root = root
-        self.config = root / "boot/firmware/config.txt"
-        self.backup = root / "boot/firmware/config.txt.epdctl.bak"
-        self.config.parent.mkdir(parents=True)
-        self.config.write_bytes(STOCK)
-
-    def setup(self, *args, status=0):
-        before = self.config.read_bytes()
-        result = epdctl("setup", *args, root=self.root)
-        assert result.status == status, result
-        assert not status or self.config.read_bytes() == before
-        return result
-
-    def add(self, text):
-        self.config.write_bytes(self.config.read_bytes() + text.encode())
-
-    def be(self, model):
-        base = self.root / "sys/firmware/devicetree/base"
-        base.mkdir(parents=True, exist_ok=True)
-        (base / "model").write_text(f"Raspberry Pi {model} Rev 1.0\0")
-
-    def seen_by(self, model):
-        """The lines that a board obeys, worked out without epdctl's own parser."""
-        lines, section = [], "all"
-        for line in self.config.read_text("utf-8-sig", "replace").split("\n"):
-            line = line[:98].strip()
-            if line.startswith("["):
-                section = line[1:-1]
-            elif line and line[0] != "#" and section in ("all", model):
-                lines.append(line)
-        return lines
-
-    def panels(self, model="pi3"):
-        return [line.removeprefix("dtoverlay=epd-") for line in self.seen_by(model)
-                if line.startswith("dtoverlay=epd-")]
 
 
 @pytest.fixture
@@ -127,6 +77,7 @@ def test_parameters_past_the_line_limit_move_to_dtparam_lines(card):
 
 @pytest.mark.parametrize("length, lines", [(67, 1), (68, 2), (81, 2)])
 def test_a_line_holds_exactly_98_characters(card, length, lines):
+    card.put("lib/firmware/" + "w" * length)
     card.setup("waa0420", "waveform=" + "w" * length)
     ours = card.seen_by("pi4")[2:-1]
     assert len(ours) == lines and ours[-1].endswith("=" + "w" * length)
@@ -341,8 +292,16 @@ def test_a_failed_write_leaves_the_old_file_and_no_litter(card, monkeypatch, fai
     (["waa0420", "x-offset=8"], ["x-offset"]),
     (["waa0213", "refresh-mode=partial"], ["auto or full"]),
     (["generic"], ["controller", "width", "height"]),
-    (["generic", "controller=ssd1680", "width=296", "height=128"], ["16 to 176"]),
+    (["generic", "controller=ssd1680", "width=296", "height=128"], ["swapped"]),
+    (["generic", "controller=ssd1680", "width=200", "height=200"], ["16 to 176"]),
     (["generic", "controller=ssd1677", "width=800", "height=299"], ["300 to 680"]),
+    (["waa0420", "--rotate", "90"], ["setup PANEL rotate=90"]),
+    (["--rotate=90", "waa0420"], ["setup PANEL rotate=90"]),
+    (["--invert", "waa0420"], ["setup PANEL invert\n"]),
+    (["waa0420", "cs-gpio=5", "cs-gpio=6"], ["twice"]),
+    (["waa0420", "cs-gpio=25"], ["GPIO 25", "D/C", "chip select"]),
+    (["waa0420", "spi1-0", "cs-gpio=5"], ["cs0_pin=5"]),
+    (["waa0420", "waveshare", "power-gpio=none"], ["only one"]),
     ([], ["epdctl panels"]),
 ])
 def test_a_wrong_panel_parameter_or_value_is_refused_with_the_choices(card, args, words):
@@ -356,9 +315,10 @@ def test_a_wrong_panel_parameter_or_value_is_refused_with_the_choices(card, args
     (["waa0420", "--force", "reset-gpio=022"], "waa0420,reset-gpio=22"),
     (["waa0420", "vcom-mv=-2000"], "waa0420,vcom-mv=2000"),
     (["waveshare-13in3k", "waveform=k.bin", "refresh-mode=partial"],
-     "waveshare-13in3k,waveform=k.bin,refresh-mode=partial"),
+     "waveshare-13in3k,waveform=k.bin,refresh-mode=partial,power-gpio=18"),
 ])
 def test_values_are_written_as_the_firmware_reads_them(card, args, line):
+    card.put("lib/firmware/k.bin")
     card.setup(*args)
     assert card.panels() == [line]
 
@@ -374,3 +334,17 @@ def test_spi1_needs_its_own_overlay_first(card):
     assert "GPIO 17" in card.setup("waa0420", "spi1-1", status=9).err
     card.setup("waa0420", "spi1-1", "reset-gpio=5")
     assert card.panels() == ["waa0420,spi1-1,reset-gpio=5"]
+
+
+def test_a_config_txt_from_release_1_0_is_read_kept_and_undone(card):
+    sample = Path(__file__).with_name("samples").joinpath("config-1.0.txt").read_bytes()
+    card.config.write_bytes(sample)
+    first, second = card.panels("pi4")
+    assert "no change" in card.setup("--add", "--section", "pi4", *second.split(",")).out
+    assert '"config"' not in epdctl("doctor", "--json", root=card.root).out
+
+    card.setup("waveshare-2in13-v4", "rotate=90")
+    assert card.panels("pi4") == ["waveshare-2in13-v4,rotate=90,power-gpio=18", second]
+    card.config.write_bytes(sample)
+    card.setup("--undo")
+    assert card.config.read_bytes() == sample.partition(b"\n# BEGIN")[0]
