@@ -19,9 +19,12 @@ def output(*command, **options):
                           **options).stdout.strip()
 
 
+FLAVOUR = output("dpkg", "--print-architecture").replace("armhf", "armmp")
+
+
 class Root:
     def __init__(self, path):
-        self.path = path
+        self.path, self.flavour = path, FLAVOUR
         self.kernel, = os.listdir(path / "usr/lib/modules")
 
     def __truediv__(self, name):
@@ -44,16 +47,18 @@ class Root:
 @pytest.fixture(scope="session")
 def base():
     """What Raspberry Pi OS comes with, and none of our dependencies."""
-    arch = output("dpkg", "--print-architecture")
-    flavour = "armmp" if arch == "armhf" else arch
-    include = f"--include=git,make,kmod,tiny-initramfs,linux-image-{flavour}," \
-              f"linux-headers-{flavour}"
-    path = CACHE / f"install-{SUITE}-{hashlib.sha256(include.encode()).hexdigest()[:8]}"
+    options = (
+        "--include=git,make,kmod,python3,initramfs-tools,plymouth,"
+        f"linux-image-{FLAVOUR},linux-headers-{FLAVOUR}",
+        # An initramfs with few modules is quick to make.
+        '--essential-hook=mkdir -p "$1/etc/initramfs-tools/conf.d" && printf '
+        '"MODULES=list\\nCOMPRESS=gzip\\nCOMPRESSLEVEL=1\\n" >"$1/etc/initramfs-tools/conf.d/test"')
+    path = CACHE / f"install-{SUITE}-{hashlib.sha256(repr(options).encode()).hexdigest()[:8]}"
     if not path.exists():
         part = path.with_suffix(".part")
         shutil.rmtree(part, ignore_errors=True)
         CACHE.mkdir(parents=True, exist_ok=True)
-        output("mmdebstrap", "--variant=apt", "--mode=root", include, SUITE, part,
+        output("mmdebstrap", "--variant=apt", "--mode=root", *options, SUITE, part,
                output(TOP / "scripts/dev/debian-mirror"))
         part.rename(path)
     return path
@@ -100,3 +105,16 @@ def root(base, repository, tmp_path):
     finally:
         output("umount", "--recursive", path)
         shutil.rmtree(upper)
+
+
+@pytest.fixture
+def build_deb(root, repository, tmp_path):
+    source = shutil.copytree(repository, tmp_path / "source")
+
+    def build(version):
+        subprocess.run(["make", "deb", f"PACKAGE_VERSION={version}", f"BUILD={root / 'srv'}"],
+                       cwd=source, check=True)
+        return f"/srv/ssd16xx-epd-dkms_{version}_all.deb"
+
+    build.source = source
+    return build

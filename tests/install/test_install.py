@@ -10,19 +10,6 @@ CLONE = "git clone -q file:///srv/driver.git /root/driver && cd /root/driver && 
 OVERLAYS = "boot/firmware/overlays"
 
 
-@pytest.fixture
-def build_deb(root, repository, tmp_path):
-    source = shutil.copytree(repository, tmp_path / "source")
-
-    def build(version):
-        subprocess.run(["make", "deb", f"PACKAGE_VERSION={version}", f"BUILD={root / 'srv'}"],
-                       cwd=source, check=True)
-        return f"/srv/ssd16xx-epd-dkms_{version}_all.deb"
-
-    build.source = source
-    return build
-
-
 def describe_module(source, text):
     path = source / "drivers/gpu/drm/ssd16xx-epd/ssd16xx_drv.c"
     path.write_text(path.read_text() + f'MODULE_INFO(marker, "{text}");\n')
@@ -41,6 +28,7 @@ def assert_installed(root, source):
         name = path.name.replace("-overlay.dts", ".dtbo")
         assert overlays(root)[name] == (root / "usr/share/ssd16xx-epd/overlays" / name).read_bytes()
     assert "waa0420" in root.run("epdctl panels")
+    assert root.run("epdctl --version").split()[1] in status
     assert "inspect" in root.run("epd-waveform --help")
     assert root.run("dpkg --verify ssd16xx-epd-dkms") == ""
 
@@ -66,6 +54,7 @@ def test_the_package_installs_upgrades_and_leaves_nothing_behind(root, build_deb
     assert overlays(root)["epd-waa0420.dtbo"] == before["epd-waa1330.dtbo"]
     assert not (root / "usr/src/ssd16xx-epd-1.0").exists()
 
+    (root / "etc/udev/rules.d/70-epdctl-desktop.rules").touch()
     assert "still has a dtoverlay=epd- line" in root.run("apt-get -y purge ssd16xx-epd-dkms")
     assert root.leftovers() == []
     assert overlays(root) == {"other.dtbo": b"not ours"}
@@ -128,3 +117,15 @@ def test_overlays_go_where_config_txt_is(root, boot_overlays):
     root.run(f"{boot_overlays} install")
     assert (root / "boot/overlays/epd-waa0420.dtbo").is_file()
     assert overlays(root) == {"other.dtbo": b"not ours"}
+
+
+def test_overlays_follow_os_prefix_and_overlay_prefix(root, boot_overlays):
+    boot = root / "boot/firmware"
+    (boot / "next/dtbo").mkdir(parents=True)
+    (boot / "next/dtbo/README").touch()
+    (boot / "config.txt").write_text("[pi5]\nos_prefix=next/\noverlay_prefix=dtbo/\n")
+    root.run(f"{boot_overlays} install")
+    assert (boot / "next/dtbo/epd-waa0420.dtbo").is_file()
+    assert "epd-waa0420.dtbo" in overlays(root)
+    root.run(f"{boot_overlays} remove")
+    assert not list(boot.rglob("epd-*"))
