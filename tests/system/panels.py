@@ -121,6 +121,12 @@ def commands(panel):
     return [event.argument for event in panel.trace() if event.name == "CMD"]
 
 
+def last_data(panel, command):
+    trace = [event for event in panel.trace() if event.name in ("CMD", "DATA")]
+    return [after.argument for event, after in zip(trace, trace[1:])
+            if event[1:] == ("CMD", command)][-1]
+
+
 def messages(board):
     """What the driver has logged about its devices."""
     return [line.split(": ", 1)[1] for line in board.log.lines("ssd16xx-epd spi")

@@ -6,7 +6,7 @@ import time
 import pytest
 
 import cards
-from panels import MONO, card, commands, messages, show, touch_up
+from panels import MONO, card, commands, last_data, messages, show, touch_up
 from rig import model
 from test_faults import assert_fails, assert_recovers
 
@@ -56,6 +56,9 @@ def test_the_otp_identity_is_read_slowly(board, name):
     assert int(panel.get("vcom_mv")) == -abs(status["factory_vcom_mv"])
     assert 0 < status["max_read_hz"] <= 2500000 < status["max_write_hz"]
     assert panel.get("resends") == "0"
+    # The SSD1683 defines no lower level of detection, and two more bytes for reading RAM.
+    assert last_data(panel, "15") == "04"
+    assert last_data(panel, "41") == ("010816" if name == "waa0420" else "01")
 
 
 @pytest.mark.parametrize("name, step", [("waa0154", 62.5), ("gdey0213b74", 62.5),

@@ -11,7 +11,7 @@ import pytest
 
 import cards
 from model_host import synthetic_lut
-from panels import card, look_for_firmware_in, messages, show, touch_up
+from panels import card, last_data, look_for_firmware_in, messages, show, touch_up
 from rig.build import TOP
 
 
@@ -31,12 +31,6 @@ def pack(tmp_path, monkeypatch):
         return tmp_path / "test.epdw"
 
     return pack
-
-
-def last_data(panel, command):
-    trace = [event for event in panel.trace() if event.name in ("CMD", "DATA")]
-    return [after.argument for event, after in zip(trace, trace[1:])
-            if event[1:] == ("CMD", command)][-1]
 
 
 @pytest.mark.parametrize("name, controller", [
