@@ -127,9 +127,13 @@ def read(path: str) -> str:
         data = file.read(MAX_BYTES + 1)
     if len(data) > MAX_BYTES:
         raise Failure(Exit.CONFIG, f"{path} is too large to be a config.txt")
-    if b"\0" in data or data.startswith((b"\xff\xfe", b"\xfe\xff")):
+    if b"\0" in data[:2] or data.startswith((b"\xff\xfe", b"\xfe\xff")):
         raise Failure(Exit.CONFIG, f"{path} is UTF-16 or binary, which the firmware cannot read; "
                       "save it as plain text (UTF-8)")
+    if b"\0" in data:
+        number = data.partition(b"\0")[0].count(b"\n") + 1
+        raise Failure(Exit.CONFIG, f"{path} line {number} has a NUL byte, as a damaged or binary "
+                      "file would; delete it with an editor")
     if re.search(rb"\r[^\r\n]", data):
         raise Failure(Exit.CONFIG, f"{path} has lines that end in CR alone; save it with LF or "
                       "CRLF line ends")

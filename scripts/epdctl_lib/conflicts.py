@@ -112,9 +112,11 @@ class Neighbours:
     def _is_leftover(self, entry: Entry, ours: Wiring) -> bool:
         claims = self.reader.claims(entry)
         # SPI0 works without an overlay, but the other buses do not.
-        needed = {select[:4] for select in self.selects()} | {ours.bus_name} - {"spi0"}
-        return bool(claims.select_pins) and not (claims.has_device
-                                                 or needed & claims.select_pins.keys())
+        if claims.has_device or (ours.bus and ours.bus_name in claims.select_pins):
+            return False
+        served = {f"{bus}.{index}" for bus, pins in claims.select_pins.items()
+                  for index in range(len(pins))}
+        return bool(claims.select_pins) and not served & self.selects()
 
     def conflicts(self, ours: Wiring) -> list[Conflict]:
         found = []

@@ -133,6 +133,7 @@ def test_a_later_line_that_undoes_a_completion_is_named(card):
      "spi0-1"),
     ("dtoverlay=hifiberry-dac", f"{HAT} waveshare", ["power-gpio=N"], "reset-gpio"),
     ("dtoverlay=spi0-0cs", HAT, ["leftover", "--disable-leftovers"], "spi0-1"),
+    ("dtoverlay=spi0-0cs\ndtoverlay=anyspi,spi0-1", HAT, ["leftover"], "spi0-2cs"),
     ("dtoverlay=spi1-3cs", HAT, ["leftover", "--disable-leftovers"], "reset-gpio"),
     ("dtoverlay=spi1-3cs\ndtoverlay=anyspi,spi1-0", HAT, ["HAT", "cs1_pin=N"], "leftover"),
     ("dtoverlay=w1-gpio,gpiopin=17", HAT, ["HAT", "gpiopin=N"], "reset-gpio"),

@@ -223,7 +223,8 @@ def test_undo_leaves_and_mentions_a_line_that_it_did_not_write(card):
 
 @pytest.mark.parametrize("data, reason", [
     (STOCK.decode().encode("utf-16"), "UTF-16"), (STOCK.replace(b"\n", b"\r"), "CR alone"),
-    (b"#" * (2 << 20), "too large")], ids=["utf-16", "cr", "large"])
+    (STOCK + b"\0\0", "line 10 has a NUL"), (b"#" * (2 << 20), "too large")],
+    ids=["utf-16", "cr", "nul", "large"])
 def test_a_file_that_is_not_a_config_is_left_alone(card, data, reason):
     card.config.write_bytes(data)
     assert reason in card.setup("waa0420", status=9).err

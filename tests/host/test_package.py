@@ -1,6 +1,7 @@
 # SPDX-License-Identifier: GPL-2.0-only
 """The package and the build scripts, as far as they can be tested without installing."""
 
+import os
 import re
 import shutil
 import subprocess
@@ -43,6 +44,23 @@ def test_the_packaged_epdctl_runs_and_each_of_its_panels_has_an_overlay(deb, tmp
     assert len(packaged) == len(list(TOP.glob("dts/*-overlay.dts")))
     assert packaged <= set(listing)
     assert not (tmp_path / "boot").exists()
+
+
+def test_the_package_has_the_whole_library_driver_and_manual(deb, tmp_path):
+    subprocess.run(["dpkg-deb", "-x", deb, tmp_path], check=True)
+    version = deb.name.split("_")[1]
+    assert run(tmp_path / "usr/bin/epdctl", "--version").stdout == f"epdctl {version}\n"
+    assert run(tmp_path / "usr/bin/epd-waveform", "--help").returncode == 0
+
+    for source, target, left_out in [
+            ("scripts/epdctl_lib", "share/ssd16xx-epd/epdctl_lib", "$^"),
+            ("drivers/gpu/drm/ssd16xx-epd", f"src/ssd16xx-epd-{version}", r"tests/|Kconfig|\."),
+            ("Documentation", "share/doc/ssd16xx-epd-dkms", r"ABI/|devicetree/|.*\.(1|py)$")]:
+        for name in run("git", "ls-files", cwd=TOP / source, check=True).stdout.split():
+            ours, shipped = TOP / source / name, tmp_path / "usr" / target / name
+            if not re.match(left_out, name):
+                assert shipped.read_bytes() == ours.read_bytes()
+                assert os.access(shipped, os.X_OK) == os.access(ours, os.X_OK)
 
 
 def test_udev_opens_exactly_the_writable_attributes_to_the_video_group():
