@@ -60,9 +60,9 @@ _KNOWN = (
 _PIN_PARAMETER = re.compile(r"(.*[-_])?(gpio|pin\d?|gpiopin|interrupt|penirq)|pin_[ab]"
                             r"|(reset|led)gpio|i2c_gpio_s(da|cl)")
 _SELECT_PARAMETER = re.compile(r"(?:.*-)?spi(\d)[-_](\d)(?:-present)?")
-_SELECT_PINS = {"spi0": [8, 7], "spi1": [18, 17, 16], "spi2": [43, 44, 45]}
+SELECT_PINS = {"spi0": [8, 7], "spi1": [18, 17, 16], "spi2": [43, 44, 45]}
 _PI5_SPI2_SELECT_PINS = [0, 24]
-SPI0_SELECT_PINS = _SELECT_PINS["spi0"]
+SPI0_SELECT_PINS = SELECT_PINS["spi0"]
 
 
 def _gpio_directive_pins(listing: str) -> set[int]:
@@ -75,7 +75,7 @@ def _defaults(name: str) -> _Defaults:
 
 
 def _guess_bus(bus: str, count: int, entry: Entry, chip: str) -> Claims:
-    pins = _PI5_SPI2_SELECT_PINS if (bus, chip) == ("spi2", "bcm2712") else _SELECT_PINS[bus]
+    pins = _PI5_SPI2_SELECT_PINS if (bus, chip) == ("spi2", "bcm2712") else SELECT_PINS[bus]
     moved = {key: number for key, value in entry.params
              if (number := wiring.cell(value)) is not None}
     claims = Claims({19, 20, 21} if bus == "spi1" else set(), select_pins={

@@ -83,7 +83,5 @@ class Partition:
 def overlay_prefixes(path: str) -> list[str]:
     """Every place in which some model looks for overlays, for the package's scripts."""
     host, text = Host(), configtxt.read(path)
-    models = {entry.section.model for entry in configtxt.parse(path, text)
-              if entry.directive.endswith("_prefix")}
-    views = (Partition(host, path, text, model) for model in {None, *models})
-    return sorted({view.overlay_prefix for view in views})
+    return sorted({Partition(host, path, text, model).overlay_prefix
+                   for model in configtxt.MODEL_FILTERS})

@@ -5,7 +5,7 @@ from collections.abc import Sequence
 from typing import NamedTuple
 
 from . import blocks, configtxt, limits, parameters, wiring
-from .claims import SPI0_SELECT_PINS
+from .claims import SELECT_PINS, SPI0_SELECT_PINS
 from .conflicts import Neighbours
 from .errors import Exit, Failure
 from .panels import Panel
@@ -125,7 +125,9 @@ class Plan:
 
     def _power_pin_user(self) -> str | None:
         ours, host = self.request.wiring, self._partition.host
-        if POWER_PIN in (*ours.pins, *self.neighbours.select_pins(ours.bus_name)):
+        # With --force, the line for the bus may be still to come.
+        select_pins = self.neighbours.select_pins(ours.bus_name) or SELECT_PINS[ours.bus_name]
+        if POWER_PIN in (*ours.pins, *select_pins):
             return "the panel"
         powered = ours._replace(lines=[("power", POWER_PIN)])
         for conflict in self.neighbours.conflicts(powered):

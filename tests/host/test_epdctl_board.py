@@ -28,7 +28,7 @@ def card(tmp_path):
     ("", "busy-gpio=18", ",busy-gpio=18"), ("", "cs-gpio=18", ""),
     ("dtoverlay=hifiberry-dac", "", ""), ("dtoverlay=wm8960-soundcard", "", ""),
     ("dtparam=i2s=on", "", ""), ("gpio=18=op,dh", "", ""),
-    ("dtoverlay=spi1-1cs", "spi1-0", ",spi1-0"),
+    ("dtoverlay=spi1-1cs", "spi1-0", ",spi1-0"), ("", "spi1-0 --force", ",spi1-0"),
 ])
 def test_a_waveshare_panel_gets_the_power_pin_unless_it_is_used_or_declined(card, line, words,
                                                                             written):
