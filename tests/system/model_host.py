@@ -103,14 +103,18 @@ class Host:
         self.reset_line.set(1)
 
     def do(self, script):
-        """Play words such as "3c=05 20 wait", "reset", "off" and "on"; "run=f7" is 22, 20, wait."""
+        """Play words such as "3c=05 20 wait", "reset", "off" and "on"; "run=f7" is 22, 20, wait.
+
+        "pulse" is a reset without the wait, and "glitch" one that is too short.
+        """
         for word in script.split():
             name, _, data = word.partition("=")
             if name == "wait":
                 self.wait()
+            elif name in ("pulse", "glitch"):
+                self.pulse(0.002 if name == "pulse" else 0)
             elif name == "reset":
-                self.pulse(0.002)
-                self.wait()
+                self.do("pulse wait")
             elif name in ("on", "off"):
                 self.power.set(int(name == "on"))
                 time.sleep(0.011)

@@ -56,6 +56,7 @@ CASES = {
         "waveshare-2in15b", "18=80 47=f7 wait 46=77 wait 21=0080 run=f7", "geometry"),
     "partial that needs a table": ("waveshare-2in13-v3", "18=80 run=ff", "waveform"),
     "the ssd1683's OTP command on another": ("ssd1680", "16=00", "command"),
+    "the dithering engine": ("ssd1677", "25=00", "command"),
     "absent sensor": ("ssd1681", "18=48 run=b1", "temperature"),
 }
 

@@ -48,7 +48,9 @@ def test_an_ultrachip_idles_high_and_shows_nothing(connect):
 
 def test_busy_low_in_sleep(connect):
     host = connect("ssd1681", "busy-low-in-sleep")
-    host.do("10=01 7f")
+    host.do("10=01 12")
+    assert (host.busy.get(), host.objections()) == (0, set())
+    host.do("7f")
     assert (host.busy.get(), host.objections()) == (0, {"asleep"})
 
 
@@ -203,6 +205,15 @@ def test_nonsense_is_refused(board):
                         ("x waa0154 busy=5", errno.EBUSY), ("x waa0154 cs=1", errno.EBUSY),
                         (f"{panel.folder.name} waa0154 cs=1 busy=5", errno.EEXIST)):
         assert error_of(model.write, model.ROOT / "plug", text) == error, text
+
+
+def test_pm_reaches_only_a_bound_driver(board):
+    panel = board.attach("waa0154")
+    assert error_of(panel.write, "pm", "melt") == errno.EINVAL
+    panel.write("pm", "freeze")
+    panel.write("pm", "thaw")
+    panel.unbind()
+    assert error_of(panel.write, "pm", "freeze") == errno.ENODEV
 
 
 def test_every_overlay_has_a_panel():

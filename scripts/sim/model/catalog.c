@@ -96,8 +96,9 @@ static const struct epm_part parts[] = {
 	{ "inky-what-red", SSD1683, 400, 300, COLOUR | STRAY_COMMANDS, .red = true },
 	{ "inky-what-yellow", SSD1683, 400, 300, COLOUR | STRAY_COMMANDS, .red = true },
 
-	{ "waveshare-3in7", SSD1677, 280, 480, USUAL, .blank_otp = true, .rising_grays = true,
-	  .ms = { 980, 980, 780 } },
+	{ "waveshare-3in7", SSD1677, 280, 480,
+	  USUAL | STRAY_COMMANDS | SHORT_SETTINGS | LOOSE_X_END, .blank_otp = true,
+	  .rising_grays = true, .ms = { 980, 980, 780 } },
 	{ "gdem0397t81", SSD1677, 800, 480, GD_800X480, .mirrored = true, .scan = SCAN_SM,
 	  .fast_at = { 106 }, .gray_at = 90, .mode2 = true, .ms = { 4280, 1840, 410 } },
 	{ "waveshare-3in97", SSD1677, 800, 480, GD_800X480 | LOOSE_ROWS | LOOSE_X_END,

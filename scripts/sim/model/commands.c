@@ -9,6 +9,7 @@
 
 enum command_type {
 	UNKNOWN,
+	UNMODELLED,
 	SETTING,	/* takes effect byte by byte, even while the chip is busy */
 	OPERATION,	/* starts something, so a busy chip drops it */
 	STREAM,		/* takes any amount of data */
@@ -190,6 +191,13 @@ static const struct command commands[OP_COUNT] = {
 	[OP_READ_USER_ID]	= { QUERY },
 	[OP_READ_STATUS]	= { QUERY },
 
+	[OP_WRITE_DITHERED]	= { UNMODELLED },
+	[OP_DITHERING]		= { UNMODELLED },
+	[OP_SENSE_VCOM]		= { UNMODELLED },
+	[OP_LOAD_WAVEFORM]	= { UNMODELLED },
+	[OP_CRC]		= { UNMODELLED },
+	[OP_READ_CRC]		= { UNMODELLED },
+
 	[OP_BURN_INITIAL_CODE]	= { BURN },
 	[OP_BURN_PASSWORD]	= { BURN },
 	[OP_BURN_AUTOMATED]	= { BURN },
@@ -282,6 +290,12 @@ void epm_end_command(struct epm_panel *p)
 			   p->in.count, p->chip->name, full_length(p));
 }
 
+/* Where BUSY does not show deep sleep, only a command that goes unanswered can. */
+static bool asks_if_asleep(const struct epm_panel *p, u8 opcode)
+{
+	return p->traits.busy_low_in_sleep && opcode == OP_SOFT_RESET;
+}
+
 static bool listening(struct epm_panel *p, u8 opcode)
 {
 	if (!p->powered)
@@ -290,10 +304,10 @@ static bool listening(struct epm_panel *p, u8 opcode)
 		epm_breach(p, "unpowered: command %02x before the supply has settled", opcode);
 	else if (p->in_reset)
 		epm_breach(p, "reset: command %02x while RES# is low", opcode);
-	else if (p->asleep)
+	else if (p->asleep && !asks_if_asleep(p, opcode))
 		epm_breach(p, "asleep: command %02x in deep sleep", opcode);
 	else
-		return !p->hung;
+		return !p->asleep && !p->hung;
 	return false;
 }
 
@@ -331,6 +345,10 @@ void epm_command(struct epm_panel *p, u8 opcode)
 		if (!epm_has(p, STRAY_COMMANDS))
 			epm_breach(p, "command: %02x is not known on the %s", opcode,
 				   p->chip->name);
+		return;
+	}
+	if (type == UNMODELLED) {
+		epm_breach(p, "command: %02x is not modelled", opcode);
 		return;
 	}
 	if (type == BURN) {
