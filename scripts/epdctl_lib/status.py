@@ -49,6 +49,7 @@ def read(device: Device) -> dict[str, Any]:
         "card": device.card and f"/dev/dri/{device.card}",
         "state": device.get("state"),
         "error": device.find("error"),
+        "slowed": device.find("slowed") == "1",
         "refresh_modes": device.get("refresh_modes").split(),
         "file_waveforms": device.get("file_waveforms").split(),
         "last_refresh": device.get("last_refresh"),
@@ -58,7 +59,9 @@ def read(device: Device) -> dict[str, Any]:
         "user_id": device.find("user_id"),
         "waveform_version": device.find("waveform_version"),
         "vcom_mv": int(vcom) if vcom else None,
-        "settings": {attribute(key): _setting(device, key) for key in SETTINGS},
+        "settings": {attribute(key): _setting(device, key) for key in SETTINGS
+                     # Until the reboot after an upgrade, the older module lacks some.
+                     if device.find(attribute(key))},
         "counters": {name: device.number(name) for name in _COUNTERS},
     }
 
@@ -95,6 +98,8 @@ def _print(status: dict[str, Any]) -> None:
         "state": status["state"] + (f" ({status['error']})" if status["error"] else ""),
         "last refresh": last if last == "none" else f"{last}, {status['last_refresh_ms']} ms",
     })
+    if status["slowed"]:
+        print_rows({"slowed": "drawing that never rests is shown less often; see wear-guard"})
     print("settings:")
     print_rows({name.replace("_", "-"): ("off", "on")[value] if isinstance(value, bool) else value
                 for name, value in status["settings"].items()}, "  ")

@@ -1,15 +1,13 @@
 # SPDX-License-Identifier: GPL-2.0-only
-"""From a commit to the start of the waveform, on the simulator's virtual clock."""
+"""From a commit to the command that starts the refresh, on the simulator's virtual clock."""
 
-import os
 import sys
-import tempfile
 import time
-from pathlib import Path
 from typing import NamedTuple
 
-from rig import build, machine
-from rig.board import Board, insmod
+from rig import build
+from rig.board import Board
+from support.guest import run_inside
 
 sys.path.append(str(build.TOP / "tests/system"))
 import cards  # noqa: E402
@@ -32,7 +30,7 @@ class Case(NamedTuple):
 
 
 CASES = [
-    Case("16x16, awake", "waa0420", "auto", False, True, 5, 256),
+    Case("16x16, in a run", "waa0420", "auto", False, True, 5, 256),
     Case("16x16, asleep", "waa0420", "auto", True, True, 70),
     Case("full, asleep", "waa0420", "auto", True, False, 70),
     Case("fast, asleep", "waa0420", "fast", True, False, 70),
@@ -42,7 +40,7 @@ CASES = [
 
 
 def measure(case: Case, hz: int, client: str) -> tuple[float, int, float]:
-    """Return the milliseconds and bytes before the waveform, and its own milliseconds."""
+    """Return the milliseconds and bytes up to the command, and the milliseconds that follow."""
     board = Board()
     panel = board.attach(case.panel, f"speed={hz},refresh-mode={case.mode}")
     box = (99, 101, 115, 117)
@@ -53,7 +51,12 @@ def measure(case: Case, hz: int, client: str) -> tuple[float, int, float]:
     with kms.Card(panel.card) if client == "DRM" else cards.Framebuffer(panel.fb) as device:
         buffer = device.show(first) if client == "DRM" else device.write(first)
         panel.wait()
-        time.sleep(10 if case.asleep else 0.5)
+        for _ in range(0 if case.asleep else 4):
+            first = cards.flipped(first, (0, 0, 16, 16))
+            device.dirty(buffer, [buffer.draw(first)]) if buffer else device.write(first)
+            panel.wait()
+        time.sleep(10 if case.asleep else 0.05)
+        panel.write("refreshes", "clear")
         assert panel.status()["asleep"] == case.asleep
         panel.write("trace", "clear")
         start = time.monotonic()
@@ -65,12 +68,12 @@ def measure(case: Case, hz: int, client: str) -> tuple[float, int, float]:
         time.sleep(60)
 
     cards.assert_same(panel.glass(), last)
-    _, refresh = panel.refreshes()
-    sent = sum(len(event.argument) // 2 for event in panel.trace()
-               if event.name in ("CMD", "DATA") and event.us <= refresh["start_us"])
+    refresh, = panel.refreshes()
+    events = [event for event in panel.trace()
+              if event.name in ("CMD", "DATA") and event.us <= refresh["start_us"]]
     assert board.close() == []
-    return (refresh["start_us"] / 1e3 - start * 1e3, sent,
-            (refresh["end_us"] - refresh["start_us"]) / 1e3)
+    return (events[-1].us / 1e3 - start * 1e3, sum(len(event.argument) // 2 for event in events),
+            (refresh["end_us"] - events[-1].us) / 1e3)
 
 
 def floor_ms(case: Case, hz: int) -> float:
@@ -80,11 +83,10 @@ def floor_ms(case: Case, hz: int) -> float:
     return bits / hz * 1e3 + WAKE_MS * case.asleep
 
 
-def in_guest() -> int:
-    insmod(os.environ["EPD_SIM_MODULE"])
+def main() -> int:
     misses = 0
     print(f"{'case':<17}{'MHz':>4} {'client':<7}{'ms':>7}{'target':>7}{'bytes':>8}{'floor ms':>10}"
-          f"{'waveform':>10}{'to floor':>10}")
+          f"{'refresh':>10}{'to floor':>10}")
     for hz in (10_000_000, 4_000_000):
         for case in CASES:
             for client in ("DRM", "write", "mmap"):
@@ -100,14 +102,5 @@ def in_guest() -> int:
     return misses > 0
 
 
-def main() -> int:
-    with tempfile.TemporaryDirectory() as folder:
-        result = machine.run(Path(folder), build.parts("plain"),
-                             [sys.executable, os.path.abspath(__file__), "--in-guest"],
-                             env={"PYTHONPATH": ":".join(sys.path)})
-    print(*result.warnings, result.error, sep="\n")
-    return result.status != 0 or bool(result.warnings)
-
-
 if __name__ == "__main__":
-    sys.exit(in_guest() if "--in-guest" in sys.argv else main())
+    run_inside(main)

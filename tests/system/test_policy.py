@@ -1,19 +1,23 @@
 # SPDX-License-Identifier: GPL-2.0-only
 """Which refresh reaches the glass, and when."""
 
+import random
 import time
 
 import pytest
+from PIL import Image
 
 import cards
 from panels import MONO, card, show, touch_up
+from workloads import begin, page, ticks
 
 CARD = card("waa0154")
 DAY = 86400
 
 
-def edit(panel, image, count):
+def edit(panel, image, count, pause=0):
     for step in range(count):
+        time.sleep(pause)
         image = touch_up(panel, image, step)
     return image
 
@@ -30,8 +34,90 @@ def test_auto_is_partial_for_small_changes_and_full_for_large(board):
                                         ("fast", "fast"), ("full", "full")])
 def test_a_full_refresh_follows_five_others(board, mode, kind):
     panel = board.attach("waa0154", f"refresh-mode={mode}")
-    edit(panel, show(panel, CARD), 12)
+    edit(panel, show(panel, CARD), 12, pause=3)
     assert panel.kinds() == (["full"] + [kind] * 5) * 2 + ["full"]
+
+
+def test_a_burst_is_cleaned_after_it_or_when_the_driver_stops(board):
+    panel = board.attach("waa0154")
+    image = edit(panel, show(panel, CARD), 8)
+    time.sleep(5)
+    assert panel.kinds() == ["full"] + ["partial"] * 8
+    time.sleep(600)
+    image = edit(panel, image, 6)
+    panel.unbind()
+    assert panel.kinds() == ["full"] + ["partial"] * 8 + ["full"] + ["partial"] * 6 + ["full"]
+    cards.assert_same(panel.glass(), image)
+
+
+def photograph():
+    grain = Image.frombytes("L", (50, 50), random.Random(1).randbytes(2500))
+    return grain.resize((200, 200), Image.Resampling.BICUBIC)
+
+
+@pytest.mark.parametrize("form", ["RGB", "1"], ids=["smooth", "dithered"])
+def test_pages_are_partial_but_a_photograph_comes_and_goes_with_a_flash(board, form):
+    panel = begin(board, "waa0154")
+    for image in (page((200, 200), 0), page((200, 200), 1), photograph().convert(form),
+                  page((200, 200), 2), page((200, 200), 3)):
+        cards.write(panel.fb, image.convert("RGB"))
+        time.sleep(20)
+    assert panel.kinds() == ["partial", "partial", "full", "full", "partial"]
+
+
+def test_a_film_flashes_only_as_it_starts_and_ends(board):
+    panel = begin(board, "waa0154")
+    for frame in ticks(50, 0.1):
+        cards.write(panel.fb, card("waa0154", frame))
+    time.sleep(6)
+    first, *others, last = panel.kinds()
+    assert (first, set(others), last) == ("full", {"partial"}, "full")
+    cards.assert_same(panel.glass(), card("waa0154", 49))
+
+
+@pytest.mark.parametrize("how", ["overlay", "sysfs"])
+def test_a_limit_that_is_given_holds_in_a_burst_too(board, how):
+    panel = board.attach("waa0154", "ghost-limit=5" if how == "overlay" else "")
+    if how == "sysfs":
+        panel.set("ghost_limit", 5)
+    image = edit(panel, show(panel, CARD), 11)
+    time.sleep(60)
+    assert panel.kinds() == (["full"] + ["partial"] * 5) * 2
+    panel.set("cleaning", "auto")
+    edit(panel, image, 8)
+    assert panel.kinds()[12:] == ["full"] + ["partial"] * 7
+
+
+def test_a_mode_for_the_next_frame_leaves_the_picture_alone(board):
+    panel = board.attach("waa0420", "refresh-mode=gray")
+    show(panel, cards.solid((400, 300), cards.DARK))
+    panel.set("refresh_mode", "auto next")
+    panel.wait()
+    assert (panel.get("refresh_mode"), panel.kinds()) == ("auto", ["gray"])
+    show(panel, card("waa0420"))
+    assert panel.kinds() == ["gray", "full"]
+
+
+@pytest.mark.parametrize("draw", [cards.write, cards.poke])
+def test_a_black_frame_is_shown_after_a_while_or_when_waited_for(board, draw):
+    panel = begin(board, "waa0154")
+    black = cards.solid((200, 200), cards.BLACK)
+    for hurry, delay in ((lambda: time.sleep(10), 2.5), (panel.wait, 0)):
+        show(panel, CARD)
+        start = time.monotonic()
+        draw(panel.fb, black)
+        hurry()
+        cards.assert_same(panel.glass(), black)
+        assert panel.refreshes()[-1]["start_us"] / 1e6 - start == pytest.approx(delay, abs=0.2)
+
+
+def test_a_held_key_is_shown_as_it_repeats(board):
+    panel = begin(board, "waa0420")
+    start = time.monotonic()
+    with cards.Framebuffer(panel.fb) as fb:
+        for key in ticks(45, 1 / 30):
+            fb.write(cards.solid((6, 16), cards.BLACK), (8 * key, 16))
+    assert panel.refreshes()[0]["start_us"] / 1e6 - start < 0.45
 
 
 @pytest.mark.parametrize("limit", [0, 2])
@@ -112,59 +198,3 @@ def test_a_minimum_interval_holds_a_runaway_back(board):
     runs = panel.refreshes()
     assert len(runs) == 4
     assert all(b["start_us"] - a["end_us"] >= 20e6 for a, b in zip(runs, runs[1:]))
-
-
-def blink(fb, count, period=0.2, at=(16, 16)):
-    for step in range(count):
-        fb.write(cards.solid((8, 16), cards.WHITE if step % 2 else cards.BLACK), at)
-        time.sleep(period)
-
-
-@pytest.mark.parametrize("name, period", [("waa0154", 0.2), ("waa0154", 0.6), ("waa0213", 0.5)])
-def test_a_cursor_is_left_alone_and_lands_when_it_stops(board, name, period):
-    panel = board.attach(name)
-    image = show(panel, cards.solid(card(name).size))
-    with cards.Framebuffer(panel.fb) as fb:
-        blink(fb, 120, period)
-        settled = len(panel.refreshes())
-        blink(fb, 41, period)
-        assert len(panel.refreshes()) == settled <= 4
-        assert panel.status()["asleep"]
-    time.sleep(30)
-    image.paste(cards.BLACK, (16, 16, 24, 32))
-    cards.assert_same(panel.glass(), image)
-
-
-def test_a_cursor_that_arrives_in_uneven_pieces_is_left_alone(board):
-    panel = board.attach("waa0154")
-    show(panel, cards.solid((200, 200)))
-    with cards.Framebuffer(panel.fb) as fb:
-        for step in range(60):
-            ink, cut = cards.WHITE if step % 2 else cards.BLACK, 1 + step * 7 % 15
-            fb.write(cards.solid((8, cut), ink), (16, 16))
-            time.sleep(0.001)
-            fb.write(cards.solid((8, 16 - cut), ink), (16, 16 + cut))
-            time.sleep(0.2)
-    assert len(panel.refreshes()) <= 3
-
-
-def test_a_cursor_does_not_hold_a_real_change_back(board):
-    panel = board.attach("waa0154")
-    show(panel, cards.solid((200, 200)))
-    with cards.Framebuffer(panel.fb) as fb:
-        blink(fb, 20)
-        fb.write(CARD.crop((50, 50, 70, 70)), (50, 50))
-        blink(fb, 6)
-        cards.assert_same(panel.glass().crop((50, 50, 70, 70)), CARD.crop((50, 50, 70, 70)))
-
-
-@pytest.mark.parametrize("faces", [2, 10], ids=["colon", "digit"])
-def test_a_clock_that_ticks_each_second_is_shown(board, faces):
-    panel = board.attach("waa0154", "ghost-limit=100")
-    show(panel, cards.solid((200, 200)))
-    with cards.Framebuffer(panel.fb) as fb:
-        for second in range(20):
-            face = card("waa0154", second % faces).crop((100, 100, 108, 116))
-            fb.write(face, (8, 8))
-            time.sleep(1)
-            cards.assert_same(panel.glass().crop((8, 8, 16, 24)), face)

@@ -110,6 +110,28 @@ def test_suspend_lands_the_last_frame_and_resume_carries_on(board, params):
     assert not any(refresh["cut_short"] for refresh in panel.refreshes())
 
 
+@pytest.mark.parametrize("hook, kind", [("thaw", "partial"), ("restore", "full")])
+def test_after_hibernation_the_picture_is_drawn_anew(board, hook, kind):
+    panel = board.attach("waa0154")
+    show(panel, CARD)
+    panel.write("pm", "freeze")
+    panel.write("pm", hook)
+    time.sleep(10)
+    assert len(panel.refreshes()) == 1 + (hook == "restore")
+    touch_up(panel, CARD)
+    assert panel.kinds()[1] == kind
+
+
+def test_polling_the_sensor_wakes_the_panel_once_a_minute(board):
+    panel = board.attach("waa0154", "read-back")
+    assert panel.reaches("asleep")
+    panel.write("trace", "clear")
+    for _ in range(150):
+        assert next(panel.sysfs.glob("hwmon/*/temp1_input")).read_text() == "25000\n"
+        time.sleep(1)
+    assert sum(event[1:] == ("RST", "0") for event in panel.trace()) == 2
+
+
 def test_suspend_keeps_a_drm_programs_picture(board):
     panel = board.attach("waa0154")
     show(panel, NEXT)

@@ -16,6 +16,8 @@ from rig.board import suspend
 FRAMES = int(os.environ.get("SOAK_FRAMES", 400))
 SEED = int(os.environ.get("SOAK_SEED", 1))
 CURSOR = (8, 8, 16, 24)
+# These blink for as long as the soak runs: where, and for how many tenths of a second on and off.
+CARETS = {(26, 10, 28, 22): (8, 4), (70, 60, 78, 76): (2, 2), (100, 150, 108, 152): (5, 5)}
 RIGS = [("waa0154", "", "after-partial=swap"),
         ("waa0420", "read-back,power-gpio=18", "after-partial=keep reset-loses-ram"),
         ("gdey0213b74", "three-line", "after-partial=copy no-busy-irq busy-delay-ms=10"),
@@ -33,7 +35,25 @@ class Soak:
         self.counts = collections.Counter()
         # After a loss of power that the driver cannot see, only a full refresh is owed.
         self.spoilt = False
+        self.tenths = 0
         self.send()
+
+    def sleep(self, seconds):
+        for _ in range(int(seconds * 10)):
+            time.sleep(0.1)
+            self.tenths += 1
+            for box, (on, off) in CARETS.items():
+                if self.tenths % (on + off) in (0, on):
+                    self.image.paste(self.inks[self.tenths % (on + off) == on], box)
+                    self.patch(box)
+        time.sleep(seconds % 0.1)
+
+    def patch(self, box):
+        if self.drm:
+            self.drm.dirty(self.buffer, [self.buffer.draw(self.image.crop(box), box[:2])])
+        else:
+            with cards.Framebuffer(self.panel.fb) as fb:
+                fb.write(self.image.crop(box), box[:2])
 
     def send(self):
         if self.drm:
@@ -56,7 +76,7 @@ class Soak:
         for step in range(self.random.randint(3, 8)):
             self.image.paste(self.inks[step % 2], CURSOR)
             self.send()
-            time.sleep(0.2)
+            self.sleep(0.2)
 
     def change_client(self):
         if self.drm:
@@ -72,12 +92,13 @@ class Soak:
             ("dither", ["auto", "none", "ordered", "diffusion"]), ("tone", [-60, 0, 60]),
             ("ghost_limit", [0, 5, 50]), ("min_interval_ms", [0, 0, 4000]),
             ("sleep_delay_ms", [0, 200, 3000]), ("full_refresh_interval_s", [0, 60, 86400]),
+            ("cleaning", ["auto"]), ("booster_hold", ["auto", "auto", "off"]),
             ("border", ["white", "black"]), ("refresh", [1])])
         time.sleep(0.1)
         self.panel.set(name, self.random.choice(values))
 
     def pause(self):
-        time.sleep(self.random.choice([0.001, 0.03, 0.1, 0.4, 1, 4, 30]))
+        self.sleep(self.random.choice([0.001, 0.03, 0.1, 0.4, 1, 4, 30]))
 
     def break_something(self):
         fault = self.random.choice(["busy-stuck", "no-panel", "spi-dead", "power-loss",
@@ -90,24 +111,34 @@ class Soak:
         self.panel.fault("clear")
         self.counts["faults"] += 1
 
+    def settle(self):
+        """Blink on until the driver has had nothing to do for longer than it holds an area."""
+        calm = 0
+        for _ in range(2000):
+            self.sleep(0.5)
+            calm = calm + 1 if self.panel.get("state") in ("idle", "asleep") else 0
+            if calm > 6:
+                return
+        raise AssertionError("the carets keep the panel busy")
+
     def check(self):
-        # The kernel passes on mapped writes after a delay.
-        time.sleep(70 if self.spoilt else 0.05)
         if self.spoilt:
+            time.sleep(70)
             self.panel.set("refresh", 1)
             self.spoilt = False
-        assert self.panel.reaches("idle", "asleep")
-        # Only a cursor may be held back, and it must land with no further help.
+        self.settle()
         glass = self.panel.glass()
-        if not cards.same(glass, self.image):
-            glass.paste(self.image.crop(CURSOR), CURSOR)
-            cards.assert_same(glass, self.image)
-            time.sleep(100)
-            assert self.panel.reaches("idle", "asleep")
-            cards.assert_same(self.panel.glass(), self.image)
-            self.counts["held cursors"] += 1
+        for box in CARETS:
+            glass.paste(self.image.crop(box), box)
+        cards.assert_same(glass, self.image)
         assert not self.panel.status()["high_voltage"]
         self.counts["checks"] += 1
+
+    def finish(self):
+        """The carets stop, and must land with no further help."""
+        self.check()
+        time.sleep(100)
+        cards.assert_same(self.panel.glass(), self.image)
 
     def close(self):
         if self.drm:
@@ -126,7 +157,7 @@ def test_soak(board, name, params, traits):
     try:
         while soak.counts["frames"] < FRAMES / len(RIGS):
             soak.random.choices(list(weights), list(weights.values()))[0]()
-        soak.check()
+        soak.finish()
     finally:
         soak.close()
     print(f"\n{name}: {dict(soak.counts)}, refreshes {dict(collections.Counter(panel.kinds()))},"

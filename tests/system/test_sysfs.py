@@ -27,6 +27,10 @@ def test_every_attribute_is_documented(board):
 @pytest.mark.parametrize("attribute, default, param, value", [
     ("refresh_mode", "auto", "refresh-mode=fast", "fast"),
     ("ghost_limit", "5", "ghost-limit=9", "9"),
+    ("cleaning", "auto", "cleaning=strict", "strict"),
+    ("blink_hold", "auto", "blink-hold=off", "off"),
+    ("wear_guard", "auto", "wear-guard=off", "off"),
+    ("booster_hold", "auto", "booster-hold=off", "off"),
     ("full_refresh_interval_s", "86400", "full-refresh-interval-s=60", "60"),
     ("min_interval_ms", "0", "min-interval-ms=250", "250"),
     ("sleep_delay_ms", "3000", "sleep-delay-ms=0", "0"),
@@ -93,8 +97,8 @@ def test_the_counters_agree_with_the_glass(board):
         assert int(panel.get(f"{kind}_refreshes")) == panel.kinds().count(kind)
     last = panel.refreshes()[-1]
     assert panel.get("last_refresh") == last["kind"] == "fast"
-    assert int(panel.get("last_refresh_ms")) == \
-        pytest.approx((last["end_us"] - last["start_us"]) / 1000, abs=250)
+    *_, rose, fell = (event.us for event in panel.trace() if event.name == "BUSY")
+    assert int(panel.get("last_refresh_ms")) == pytest.approx((fell - rose) / 1000, abs=2)
     assert int(panel.get("frames")) >= 4
 
 

@@ -145,6 +145,16 @@ static int ssd16xx_resume(struct device *dev)
 	return drm_mode_config_helper_resume(&epd->drm);
 }
 
+/* Since the image was made, a shutdown or another kernel may have changed the glass. */
+static int ssd16xx_restore(struct device *dev)
+{
+	struct ssd16xx_device *epd = dev_get_drvdata(dev);
+
+	ssd16xx_request_redraw(&epd->worker);
+
+	return ssd16xx_resume(dev);
+}
+
 /*
  * There is no runtime_resume: the worker wakes the panel as part of a refresh,
  * where a failure is retried. Runtime PM would give up on the device for good.
@@ -159,7 +169,12 @@ static int ssd16xx_runtime_suspend(struct device *dev)
 }
 
 static const struct dev_pm_ops ssd16xx_pm_ops = {
-	SYSTEM_SLEEP_PM_OPS(ssd16xx_suspend, ssd16xx_resume)
+	.suspend = pm_sleep_ptr(ssd16xx_suspend),
+	.resume = pm_sleep_ptr(ssd16xx_resume),
+	.freeze = pm_sleep_ptr(ssd16xx_suspend),
+	.thaw = pm_sleep_ptr(ssd16xx_resume),
+	.poweroff = pm_sleep_ptr(ssd16xx_suspend),
+	.restore = pm_sleep_ptr(ssd16xx_restore),
 	RUNTIME_PM_OPS(ssd16xx_runtime_suspend, NULL, NULL)
 };
 

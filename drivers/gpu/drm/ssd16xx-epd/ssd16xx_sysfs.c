@@ -37,8 +37,9 @@ static struct ssd16xx_status ssd16xx_dev_status(struct device *dev)
 
 static ssize_t setting_show(struct device *dev, struct device_attribute *attr, char *buf)
 {
+	struct ssd16xx_worker *worker = ssd16xx_dev_worker(dev);
 	int id = ssd16xx_attr_index(attr);
-	int value = READ_ONCE(ssd16xx_dev_worker(dev)->settings[id]);
+	int value = READ_ONCE(*(id == SSD16XX_SET_MODE ? &worker->mode : &worker->settings[id]));
 
 	if (ssd16xx_settings[id].words)
 		return sysfs_emit(buf, "%s\n", ssd16xx_settings[id].words[value]);
@@ -65,19 +66,36 @@ static int ssd16xx_setting_parse(const struct ssd16xx_setting *setting, const ch
 	return 0;
 }
 
+/* Return: the mode in "MODE next", or -EINVAL. */
+static int ssd16xx_parse_next_mode(const char *buf)
+{
+	int mode;
+
+	for (mode = 0; ssd16xx_mode_names[mode]; mode++) {
+		size_t len = str_has_prefix(buf, ssd16xx_mode_names[mode]);
+
+		if (len && sysfs_streq(buf + len, " next"))
+			return mode;
+	}
+
+	return -EINVAL;
+}
+
 static ssize_t setting_store(struct device *dev, struct device_attribute *attr, const char *buf,
 			     size_t len)
 {
 	struct ssd16xx_device *epd = dev_get_drvdata(dev);
 	int id = ssd16xx_attr_index(attr);
 	int before = READ_ONCE(epd->worker.settings[id]);
-	int value, ret;
+	int value = id == SSD16XX_SET_MODE ? ssd16xx_parse_next_mode(buf) : -EINVAL;
+	bool next = value >= 0;
+	int ret;
 
-	ret = ssd16xx_setting_parse(&ssd16xx_settings[id], buf, &value);
+	ret = next ? 0 : ssd16xx_setting_parse(&ssd16xx_settings[id], buf, &value);
 	if (ret)
 		return ret;
 
-	ret = ssd16xx_request_setting(&epd->worker, id, value);
+	ret = ssd16xx_request_setting(&epd->worker, id, value, next);
 	if (ret == -EOPNOTSUPP)
 		dev_info_ratelimited(dev, "%s: %.*s is not available on this %s\n", attr->attr.name,
 				     (int)strcspn(buf, "\n"), buf,
@@ -142,6 +160,12 @@ static ssize_t error_show(struct device *dev, struct device_attribute *attr, cha
 	return sysfs_emit(buf, "%s\n", ssd16xx_fault_text(ssd16xx_dev_status(dev).fault));
 }
 static DEVICE_ATTR_RO(error);
+
+static ssize_t slowed_show(struct device *dev, struct device_attribute *attr, char *buf)
+{
+	return sysfs_emit(buf, "%d\n", ssd16xx_dev_status(dev).slowed);
+}
+static DEVICE_ATTR_RO(slowed);
 
 static ssize_t panel_show(struct device *dev, struct device_attribute *attr, char *buf)
 {
@@ -322,6 +346,7 @@ static struct attribute *ssd16xx_sysfs_attrs[] = {
 	&dev_attr_wait.attr,
 	&dev_attr_state.attr,
 	&dev_attr_error.attr,
+	&dev_attr_slowed.attr,
 	&dev_attr_panel.attr,
 	&dev_attr_controller.attr,
 	&dev_attr_inks.attr,

@@ -1,6 +1,7 @@
 // SPDX-License-Identifier: GPL-2.0-only
 /* The driver's copies of the picture, and which parts of them are out of date. */
 
+#include <linux/bitops.h>
 #include <linux/device.h>
 #include <linux/minmax.h>
 #include <linux/string.h>
@@ -9,7 +10,9 @@
 #include <drm/drm_fourcc.h>
 
 #include "../hw/ssd16xx_config.h"
+#include "ssd16xx_activity.h"
 #include "ssd16xx_frame.h"
+#include "ssd16xx_gather.h"
 
 static void ssd16xx_frame_damage_all(struct ssd16xx_frame *frame)
 {
@@ -37,14 +40,16 @@ int ssd16xx_frame_init(struct ssd16xx_frame *frame, struct device *dev,
 	unsigned int pitch = DIV_ROUND_UP(panel->width, BITS_PER_BYTE);
 	size_t canvas = ssd16xx_canvas_size(panel->width, panel->height, panel->red);
 	size_t line = max(panel->width, panel->height) * sizeof(u32);
+	size_t tiles = ssd16xx_activity_size(panel->width, panel->height);
 	size_t size = pitch * panel->height;
 	u8 *memory, *planes;
 
 	/* kvzalloc() would round this up to a power of two. */
-	memory = vzalloc(canvas + line + 4 * size);
-	if (!memory)
+	frame->tiles = vzalloc(tiles + canvas + line + 4 * size);
+	if (!frame->tiles)
 		return -ENOMEM;
 
+	memory = frame->tiles + tiles;
 	ssd16xx_canvas_init(&frame->canvas, memory, panel->width, panel->height, config->rotation,
 			    panel->red);
 	frame->line = memory + canvas;
@@ -56,7 +61,7 @@ int ssd16xx_frame_init(struct ssd16xx_frame *frame, struct device *dev,
 	memset(frame->wanted.bw, U8_MAX, size);
 	ssd16xx_frame_damage_all(frame);
 
-	return devm_add_action_or_reset(dev, ssd16xx_frame_free, memory);
+	return devm_add_action_or_reset(dev, ssd16xx_frame_free, frame->tiles);
 }
 
 static void ssd16xx_frame_import_area(struct ssd16xx_frame *frame,
@@ -90,30 +95,30 @@ static void ssd16xx_frame_import_iomem(struct ssd16xx_frame *frame,
  * ssd16xx_frame_import() - take a client's pixels
  * @frame: the frame
  * @source: the pixels
- * @changed: set to the bounds of those that are new
- *
- * Return: whether any are.
+ * @piece: told which they are, and which of them are new
  */
-bool ssd16xx_frame_import(struct ssd16xx_frame *frame, const struct ssd16xx_source *source,
-			  struct drm_rect *changed)
+void ssd16xx_frame_import(struct ssd16xx_frame *frame, const struct ssd16xx_source *source,
+			  struct ssd16xx_piece *piece)
 {
+	const struct drm_rect all = DRM_RECT_INIT(0, 0, frame->canvas.width, frame->canvas.height);
 	const struct ssd16xx_image image = {
 		source->map.vaddr, source->format->format, source->pitch
 	};
 	const struct drm_rect *area = source->damage.rects;
 
 	/* Nothing is known of the glass before the first frame, so all of that is new. */
-	*changed = frame->drawn ? (struct drm_rect) { } : frame->damage.rects[0];
+	piece->changed = frame->drawn ? (struct drm_rect) { } : all;
+	piece->written = (struct drm_rect) { };
 	frame->drawn = true;
 
 	for (; area < source->damage.rects + source->damage.count; area++) {
 		if (source->map.is_iomem)
-			ssd16xx_frame_import_iomem(frame, source, area, changed);
+			ssd16xx_frame_import_iomem(frame, source, area, &piece->changed);
 		else
-			ssd16xx_frame_import_area(frame, &image, area, changed);
+			ssd16xx_frame_import_area(frame, &image, area, &piece->changed);
+		ssd16xx_rect_add(&piece->written, area);
 	}
-
-	return drm_rect_visible(changed);
+	piece->whole = drm_rect_equals(&piece->written, &all);
 }
 
 /**
@@ -155,18 +160,17 @@ void ssd16xx_frame_whiten(struct ssd16xx_frame *frame)
 /**
  * ssd16xx_frame_compare() - measure what the next refresh would change
  * @frame: the frame
- * @changed: set to the bounds of the change, widened to whole bytes
  *
- * Return: how many groups of eight pixels differ.
+ * Return: the measures.
  */
-unsigned int ssd16xx_frame_compare(const struct ssd16xx_frame *frame, struct drm_rect *changed)
+struct ssd16xx_difference ssd16xx_frame_compare(const struct ssd16xx_frame *frame)
 {
 	const struct ssd16xx_planes *wanted = &frame->wanted, *shown = &frame->shown;
 	int end = DIV_ROUND_UP(frame->dirty.x2, BITS_PER_BYTE);
-	unsigned int count = 0;
+	struct ssd16xx_difference difference = {
+		.red = frame->canvas.red && memchr_inv(wanted->aux, 0, frame->size),
+	};
 	int x, y;
-
-	*changed = (struct drm_rect) { };
 
 	for (y = frame->dirty.y1; y < frame->dirty.y2; y++) {
 		struct drm_rect row = { .y1 = y, .y2 = y + 1 };
@@ -179,12 +183,13 @@ unsigned int ssd16xx_frame_compare(const struct ssd16xx_frame *frame, struct drm
 			if (!row.x2)
 				row.x1 = x * BITS_PER_BYTE;
 			row.x2 = (x + 1) * BITS_PER_BYTE;
-			count++;
+			difference.bytes++;
+			difference.pixels += hweight8(wanted->bw[i] ^ shown->bw[i]);
 		}
-		ssd16xx_rect_add(changed, &row);
+		ssd16xx_rect_add(&difference.bounds, &row);
 	}
 
-	return count;
+	return difference;
 }
 
 /**

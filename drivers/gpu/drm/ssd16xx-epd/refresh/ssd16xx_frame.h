@@ -11,6 +11,7 @@
 struct device;
 struct drm_format_info;
 struct ssd16xx_config;
+struct ssd16xx_piece;
 
 /**
  * struct ssd16xx_source - the damaged part of a client's framebuffer
@@ -37,6 +38,7 @@ struct ssd16xx_source {
  * @dirty: bounds the difference between @wanted and @shown
  * @size: bytes in a plane
  * @line: room for a row that is in I/O memory
+ * @tiles: room for the record of activity
  *
  * Commits share @canvas, @drawn and @damage with the worker. The rest is the
  * worker's alone.
@@ -51,15 +53,30 @@ struct ssd16xx_frame {
 	struct drm_rect dirty;
 	size_t size;
 	void *line;
+	void *tiles;
+};
+
+/**
+ * struct ssd16xx_difference - what the next refresh would change
+ * @bounds: of the change, widened to whole bytes
+ * @bytes: how many groups of eight pixels differ
+ * @pixels: how many pixels differ in the black/white plane
+ * @red: the new picture has some red
+ */
+struct ssd16xx_difference {
+	struct drm_rect bounds;
+	unsigned int bytes;
+	unsigned int pixels;
+	bool red;
 };
 
 int ssd16xx_frame_init(struct ssd16xx_frame *frame, struct device *dev,
 		       const struct ssd16xx_config *config);
-bool ssd16xx_frame_import(struct ssd16xx_frame *frame, const struct ssd16xx_source *source,
-			  struct drm_rect *changed);
+void ssd16xx_frame_import(struct ssd16xx_frame *frame, const struct ssd16xx_source *source,
+			  struct ssd16xx_piece *piece);
 void ssd16xx_frame_render(struct ssd16xx_frame *frame, const struct ssd16xx_look *look);
 void ssd16xx_frame_whiten(struct ssd16xx_frame *frame);
-unsigned int ssd16xx_frame_compare(const struct ssd16xx_frame *frame, struct drm_rect *changed);
+struct ssd16xx_difference ssd16xx_frame_compare(const struct ssd16xx_frame *frame);
 void ssd16xx_frame_mark_shown(struct ssd16xx_frame *frame);
 
 #endif

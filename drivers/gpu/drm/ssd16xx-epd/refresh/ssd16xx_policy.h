@@ -5,6 +5,8 @@
 
 #include <linux/ktime.h>
 
+#include "ssd16xx_activity.h"
+#include "ssd16xx_rhythm.h"
 #include "ssd16xx_settings.h"
 
 /* The answer of ssd16xx_policy_choose() when the glass is right as it is. */
@@ -14,38 +16,46 @@
  * struct ssd16xx_glass - what the refreshes so far have left behind
  * @known: the driver knows what it shows
  * @gray: it shows four greys
+ * @red: it shows some red
+ * @owed: the burst that is under way must end with a cleaning
+ * @smeared: partial refreshes have shown moving pictures on it
  * @border: the colour of its border
  * @ghosts: partial and fast refreshes since it was last cleaned
  * @cleaned: the end of the last full or grey refresh
+ * @taken: when the frame for the last refresh was taken
  * @refreshed: the end of the last refresh, or 0 before the first
  */
 struct ssd16xx_glass {
 	bool known;
 	bool gray;
+	bool red;
+	bool owed;
+	bool smeared;
 	enum ssd16xx_border border;
 	unsigned int ghosts;
 	ktime_t cleaned;
+	ktime_t taken;
 	ktime_t refreshed;
 };
 
 /**
  * struct ssd16xx_demand - the work that is waiting
- * @pending: there is a frame or a request to act on
- * @forced: the request is for a full refresh
+ * @pending: there is a request to act on
+ * @forced: it is for a full refresh
+ * @restyled: it comes from a setting that alters the picture
  * @hurry: somebody is waiting for it
- * @since: when it became pending
- * @quiet: when the writer is taken to have finished the frame
- * @blink_end: when a held-back cursor is taken to have stopped, or 0
+ * @backlog: the drawing that has not been shown
+ * @complete: when the canvas will be fit to show
  * @failures: attempts that have failed in a row
  * @failed: the end of the last of them
  */
 struct ssd16xx_demand {
 	bool pending;
 	bool forced;
+	bool restyled;
 	bool hurry;
-	ktime_t since;
-	ktime_t quiet;
-	ktime_t blink_end;
+	struct ssd16xx_backlog backlog;
+	ktime_t complete;
 	unsigned int failures;
 	ktime_t failed;
 };
@@ -54,22 +64,39 @@ struct ssd16xx_demand {
  * struct ssd16xx_change - the picture that is to be shown, beside the glass
  * @bytes: the size of a plane
  * @changed: how many of those bytes differ
+ * @flipped: how many pixels do
+ * @survey: what kind of drawing that is
+ * @red: the picture has some red
  * @forced: a full refresh was asked for
+ * @restyled: a setting has altered the picture
  * @temperature: in millidegrees, or INT_MIN if unknown
+ * @rhythm: how frames had been coming
+ * @taken: when this one was taken
  */
 struct ssd16xx_change {
 	unsigned int bytes;
 	unsigned int changed;
+	unsigned int flipped;
+	struct ssd16xx_survey survey;
+	bool red;
 	bool forced;
+	bool restyled;
 	int temperature;
+	struct ssd16xx_rhythm rhythm;
+	ktime_t taken;
 };
 
+bool ssd16xx_policy_is_quick(const int *settings, unsigned int kinds,
+			     const struct ssd16xx_glass *glass);
 ktime_t ssd16xx_policy_due(const int *settings, const struct ssd16xx_glass *glass,
-			   const struct ssd16xx_demand *demand);
+			   const struct ssd16xx_demand *demand,
+			   const struct ssd16xx_rhythm *rhythm);
 enum ssd16xx_refresh ssd16xx_policy_choose(const int *settings, unsigned int kinds,
 					   const struct ssd16xx_glass *glass,
-					   const struct ssd16xx_change *change, ktime_t now);
-void ssd16xx_policy_record(struct ssd16xx_glass *glass, enum ssd16xx_refresh kind,
-			   enum ssd16xx_border border, ktime_t now);
+					   const struct ssd16xx_change *change);
+bool ssd16xx_policy_expects_more(const int *settings, const struct ssd16xx_change *change);
+void ssd16xx_policy_record(const int *settings, struct ssd16xx_glass *glass,
+			   const struct ssd16xx_change *change, enum ssd16xx_refresh kind,
+			   ktime_t now);
 
 #endif

@@ -7,10 +7,6 @@
 #include "ssd16xx_request.h"
 #include "ssd16xx_trace.h"
 
-/* fbdev has no end of frame, so a pause of this length stands for one. */
-#define SSD16XX_GATHER_QUIET_MS	75
-#define SSD16XX_STROKE_GAP_MS	10
-
 static void ssd16xx_request_add(struct ssd16xx_worker *worker)
 {
 	worker->demand.pending = true;
@@ -19,45 +15,20 @@ static void ssd16xx_request_add(struct ssd16xx_worker *worker)
 
 static void ssd16xx_request_unlock(struct ssd16xx_worker *worker)
 {
-	ssd16xx_worker_publish(worker);
+	ssd16xx_status_publish(worker);
 	if (worker->running)
 		queue_work(worker->queue, &worker->work);
 	mutex_unlock(&worker->lock);
 }
 
-/* A cursor may be drawn a row at a time. Each piece takes back the verdict on those before. */
-static void ssd16xx_request_stroke(struct ssd16xx_worker *worker, const struct drm_rect *changed,
-				   ktime_t now)
+static void ssd16xx_request_apply(struct ssd16xx_worker *worker, enum ssd16xx_setting_id id,
+				  int value)
 {
-	struct ssd16xx_stroke *stroke = &worker->stroke;
-	struct drm_rect overlap = stroke->area;
-
-	ssd16xx_rect_add(&stroke->area, changed);
-	if (ktime_ms_delta(now, stroke->time) < SSD16XX_STROKE_GAP_MS &&
-	    stroke->request == worker->requested && ssd16xx_cursor_sized(&stroke->area) &&
-	    !drm_rect_intersect(&overlap, changed)) {
-		worker->cursors = stroke->cursors;
-	} else {
-		stroke->area = *changed;
-		stroke->was_pending = worker->demand.pending;
-		stroke->cursors = worker->cursors;
+	if (ssd16xx_settings[id].redraws && worker->settings[id] != value && worker->frame.drawn) {
+		worker->demand.restyled |= id != SSD16XX_SET_MODE;
+		ssd16xx_request_add(worker);
 	}
-	stroke->time = now;
-}
-
-static ktime_t ssd16xx_request_blink_end(struct ssd16xx_worker *worker, ktime_t now)
-{
-	const struct drm_rect *changed = &worker->stroke.area;
-	int mode = worker->settings[SSD16XX_SET_MODE];
-	bool quick = worker->ctrl.config->kinds & BIT(SSD16XX_REFRESH_PARTIAL) &&
-		     (mode == SSD16XX_MODE_AUTO || mode == SSD16XX_REFRESH_PARTIAL);
-
-	if (!ssd16xx_cursor_sized(changed))
-		return 0;
-
-	return ssd16xx_cursor_note(&worker->cursors, changed,
-				   ssd16xx_canvas_hash(&worker->frame.canvas, changed), now,
-				   quick ? 0 : worker->status.last_ms);
+	WRITE_ONCE(worker->settings[id], value);
 }
 
 /**
@@ -69,33 +40,18 @@ static ktime_t ssd16xx_request_blink_end(struct ssd16xx_worker *worker, ktime_t 
 void ssd16xx_request_frame(struct ssd16xx_worker *worker, const struct ssd16xx_source *source,
 			   bool gather)
 {
-	struct ssd16xx_demand *demand = &worker->demand;
-	ktime_t now, blink_end = 0;
-	struct drm_rect changed;
-	bool differs;
+	struct ssd16xx_piece piece = { .last = !gather };
+	bool blink;
 
 	mutex_lock(&worker->lock);
 	worker->status.frames++;
-	differs = ssd16xx_frame_import(&worker->frame, source, &changed);
-	now = ktime_get_boottime();
-	if (differs) {
-		ssd16xx_request_stroke(worker, &changed, now);
-		blink_end = ssd16xx_request_blink_end(worker, now);
-	}
-	trace_ssd16xx_commit(worker->dev, &changed, blink_end);
+	ssd16xx_intake_advance(&worker->intake, ktime_get_boottime());
+	ssd16xx_frame_import(&worker->frame, source, &piece);
+	blink = ssd16xx_intake_add(&worker->intake, &piece, ktime_get_boottime());
+	trace_ssd16xx_commit(worker->dev, &piece.changed, blink);
 
-	if (blink_end) {
-		demand->blink_end = max(demand->blink_end, blink_end);
-		demand->pending &= worker->stroke.was_pending;
-	} else if (differs || demand->pending) {
-		/* A piece that changes nothing still shows that the writer is not done. */
-		if (!demand->pending || now >= demand->quiet)
-			demand->since = now;
-		demand->quiet = ktime_add_ms(now, gather ? SSD16XX_GATHER_QUIET_MS : 0);
-		ssd16xx_request_add(worker);
-	}
-	if (differs)
-		worker->stroke.request = worker->requested;
+	worker->requested += drm_rect_visible(&piece.changed);
+	ssd16xx_request_apply(worker, SSD16XX_SET_MODE, worker->mode);
 	ssd16xx_request_unlock(worker);
 }
 
@@ -104,10 +60,12 @@ void ssd16xx_request_frame(struct ssd16xx_worker *worker, const struct ssd16xx_s
  * @worker: the worker
  * @id: the setting
  * @value: its value
+ * @next: for refresh_mode, leave the picture as it is until the next frame
  *
  * Return: as ssd16xx_setting_check().
  */
-int ssd16xx_request_setting(struct ssd16xx_worker *worker, enum ssd16xx_setting_id id, int value)
+int ssd16xx_request_setting(struct ssd16xx_worker *worker, enum ssd16xx_setting_id id, int value,
+			    bool next)
 {
 	int ret = ssd16xx_setting_check(worker->ctrl.config, worker->ctrl.bus.can_read, id, value);
 
@@ -115,9 +73,13 @@ int ssd16xx_request_setting(struct ssd16xx_worker *worker, enum ssd16xx_setting_
 		return ret;
 
 	mutex_lock(&worker->lock);
-	if (ssd16xx_settings[id].redraws && worker->settings[id] != value && worker->frame.drawn)
-		ssd16xx_request_add(worker);
-	WRITE_ONCE(worker->settings[id], value);
+	if (id == SSD16XX_SET_MODE)
+		WRITE_ONCE(worker->mode, value);
+	if (!next)
+		ssd16xx_request_apply(worker, id, value);
+	/* Whoever gives a limit means it to hold in a burst too. */
+	if (id == SSD16XX_SET_GHOST_LIMIT)
+		ssd16xx_request_apply(worker, SSD16XX_SET_CLEANING, SSD16XX_CLEANING_STRICT);
 	ssd16xx_request_unlock(worker);
 
 	/* This can put the panel to sleep at once, which takes the locks. */
@@ -148,6 +110,19 @@ int ssd16xx_request_refresh(struct ssd16xx_worker *worker)
 	return ret;
 }
 
+/**
+ * ssd16xx_request_redraw() - stop trusting the record of the glass, and show the picture anew
+ * @worker: a worker that is stopped
+ */
+void ssd16xx_request_redraw(struct ssd16xx_worker *worker)
+{
+	mutex_lock(&worker->lock);
+	worker->glass.known = false;
+	if (worker->frame.drawn)
+		ssd16xx_request_add(worker);
+	ssd16xx_request_unlock(worker);
+}
+
 /* Return: 0 if served, a negative error if that cannot be, or 1 to go on waiting. */
 static int ssd16xx_request_outcome(struct ssd16xx_worker *worker, unsigned long request,
 				   unsigned long failures)
@@ -171,11 +146,11 @@ int ssd16xx_request_wait(struct ssd16xx_worker *worker)
 	unsigned long request, failures;
 
 	mutex_lock(&worker->lock);
-	if (worker->demand.blink_end)
+	ssd16xx_intake_await(&worker->intake);
+	if (worker->frame.drawn && worker->frame.damage.count)
 		ssd16xx_request_add(worker);
 	worker->demand.hurry = worker->demand.pending;
-	/* Whoever waits for each change means each to be seen. */
-	memset(&worker->cursors, 0, sizeof(worker->cursors));
+	worker->awaited = worker->demand.pending || worker->attempting;
 	request = worker->requested;
 	failures = worker->status.failures;
 	ssd16xx_request_unlock(worker);
@@ -196,6 +171,7 @@ struct ssd16xx_status ssd16xx_request_status(struct ssd16xx_worker *worker)
 	struct ssd16xx_status status;
 
 	mutex_lock(&worker->lock);
+	ssd16xx_status_publish(worker);
 	status = worker->status;
 	mutex_unlock(&worker->lock);
 

@@ -7,8 +7,10 @@
 
 void ssd16xx_request_frame(struct ssd16xx_worker *worker, const struct ssd16xx_source *source,
 			   bool gather);
-int ssd16xx_request_setting(struct ssd16xx_worker *worker, enum ssd16xx_setting_id id, int value);
+int ssd16xx_request_setting(struct ssd16xx_worker *worker, enum ssd16xx_setting_id id, int value,
+			    bool next);
 int ssd16xx_request_refresh(struct ssd16xx_worker *worker);
+void ssd16xx_request_redraw(struct ssd16xx_worker *worker);
 int ssd16xx_request_wait(struct ssd16xx_worker *worker);
 struct ssd16xx_status ssd16xx_request_status(struct ssd16xx_worker *worker);
 

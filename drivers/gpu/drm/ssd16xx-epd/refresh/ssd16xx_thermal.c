@@ -8,8 +8,6 @@
 #include "../hw/ssd16xx_ctrl.h"
 #include "ssd16xx_thermal.h"
 
-#define SSD16XX_TEMPERATURE_FRESH_MS	1000
-
 /* Return: -1 below the rated range, 1 above it, otherwise 0. */
 static int ssd16xx_thermal_excess(const struct ssd16xx_config *config, int value)
 {
@@ -50,7 +48,7 @@ static void ssd16xx_thermal_record(struct ssd16xx_thermal *thermal, struct ssd16
 void ssd16xx_thermal_measure(struct ssd16xx_thermal *thermal, struct ssd16xx_ctrl *ctrl)
 {
 	WRITE_ONCE(thermal->measured, ssd16xx_ctrl_measure(ctrl));
-	thermal->fresh_until = ktime_add_ms(ktime_get_boottime(), SSD16XX_TEMPERATURE_FRESH_MS);
+	thermal->measured_at = ktime_get_boottime();
 	if (!thermal->from_host)
 		ssd16xx_thermal_record(thermal, ctrl, thermal->measured);
 }

@@ -13,14 +13,14 @@ struct ssd16xx_ctrl;
  * @from_host: it came from the thermal zone, so the controller must be told
  * @zone_failed: the zone could not be read last time
  * @measured: the last value of the panel's own sensor; likewise
- * @fresh_until: when that is worth reading again
+ * @measured_at: when that was read
  */
 struct ssd16xx_thermal {
 	int value;
 	bool from_host;
 	bool zone_failed;
 	int measured;
-	ktime_t fresh_until;
+	ktime_t measured_at;
 };
 
 void ssd16xx_thermal_measure(struct ssd16xx_thermal *thermal, struct ssd16xx_ctrl *ctrl);

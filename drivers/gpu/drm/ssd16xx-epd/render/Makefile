@@ -2,6 +2,7 @@
 
 ssd16xx-epd-y += \
 	render/ssd16xx_canvas.o \
+	render/ssd16xx_content.o \
 	render/ssd16xx_dither.o \
 	render/ssd16xx_dither_diffusion.o \
 	render/ssd16xx_dither_text.o \

@@ -1,9 +1,8 @@
 // SPDX-License-Identifier: GPL-2.0-only
-/* When to refresh and how, and what counts as a cursor. */
+/* When to refresh and how. */
 
 #include <kunit/test.h>
 
-#include "../refresh/ssd16xx_cursor.h"
 #include "../refresh/ssd16xx_policy.h"
 #include "../ssd16xx_compat.h"
 
@@ -24,7 +23,6 @@ struct rig {
 	struct ssd16xx_glass glass;
 	struct ssd16xx_change change;
 	struct ssd16xx_demand demand;
-	struct ssd16xx_cursors cursors;
 	ktime_t now;
 };
 
@@ -42,7 +40,8 @@ static int rig_init(struct kunit *test)
 	rig->kinds = BIT(FULL) | BIT(FAST) | BIT(PARTIAL) | BIT(GRAY);
 	rig->change = (struct ssd16xx_change) { .bytes = 1000, .temperature = INT_MIN };
 	rig->now = START;
-	ssd16xx_policy_record(&rig->glass, FULL, SSD16XX_BORDER_WHITE, START);
+	rig->demand.backlog.due = KTIME_MAX;
+	ssd16xx_policy_record(rig->settings, &rig->glass, &rig->change, FULL, START);
 	test->priv = rig;
 
 	return 0;
@@ -54,29 +53,123 @@ static int draw(struct rig *rig, int mode, unsigned int changed)
 
 	rig->settings[SSD16XX_SET_MODE] = mode;
 	rig->change.changed = changed;
-	kind = ssd16xx_policy_choose(rig->settings, rig->kinds, &rig->glass, &rig->change,
-				     rig->now);
+	rig->change.taken = rig->now;
+	kind = ssd16xx_policy_choose(rig->settings, rig->kinds, &rig->glass, &rig->change);
 	if (kind != NONE)
-		ssd16xx_policy_record(&rig->glass, kind, rig->settings[SSD16XX_SET_BORDER],
-				      rig->now);
+		ssd16xx_policy_record(rig->settings, &rig->glass, &rig->change, kind, rig->now);
 
 	return kind;
 }
 
 static ktime_t due(struct rig *rig)
 {
-	return ssd16xx_policy_due(rig->settings, &rig->glass, &rig->demand);
+	return ssd16xx_policy_due(rig->settings, &rig->glass, &rig->demand, &rig->change.rhythm);
 }
 
-static void auto_goes_by_the_size_of_the_change(struct kunit *test)
+/* Return: how many of @count small changes, each @gap_ms after the last, flash. */
+static int flashes(struct rig *rig, int count, int gap_ms)
+{
+	int full = 0;
+
+	while (count--) {
+		rig->now += MS(gap_ms);
+		ssd16xx_rhythm_note(&rig->change.rhythm, SSD16XX_NEWS_FRESH, rig->now);
+		full += draw(rig, AUTO, 1) == FULL;
+	}
+
+	return full;
+}
+
+static void auto_goes_by_the_size_and_kind_of_the_change(struct kunit *test)
 {
 	struct rig *rig = test->priv;
 
 	KUNIT_EXPECT_EQ(test, draw(rig, AUTO, 0), NONE);
+	rig->change.survey = (struct ssd16xx_survey) { .changed = 30, .tonal = 11 };
 	KUNIT_EXPECT_EQ(test, draw(rig, AUTO, 250), PARTIAL);
 	KUNIT_EXPECT_EQ(test, draw(rig, AUTO, 251), FULL);
+	rig->change.survey.tonal = 10;
+	rig->change.flipped = 3000;
+	KUNIT_EXPECT_EQ(test, draw(rig, AUTO, 1000), PARTIAL);
+	rig->change.flipped++;
+	KUNIT_EXPECT_EQ(test, draw(rig, AUTO, 1000), FULL);
 	rig->kinds = BIT(FULL);
 	KUNIT_EXPECT_EQ(test, draw(rig, AUTO, 1), FULL);
+}
+
+static void red_on_the_glass_or_in_the_picture_rules_a_partial_out(struct kunit *test)
+{
+	struct rig *rig = test->priv;
+
+	rig->change.red = true;
+	KUNIT_EXPECT_EQ(test, draw(rig, PARTIAL, 1), FULL);
+	rig->change.red = false;
+	KUNIT_EXPECT_EQ(test, draw(rig, PARTIAL, 1), FULL);
+	KUNIT_EXPECT_EQ(test, draw(rig, PARTIAL, 1), PARTIAL);
+}
+
+static void slow_frames_carry_their_own_cleaning(struct kunit *test)
+{
+	struct rig *rig = test->priv;
+
+	KUNIT_EXPECT_EQ(test, flashes(rig, 5, 2000), 0);
+	KUNIT_EXPECT_EQ(test, due(rig), START + DAY);
+	KUNIT_EXPECT_EQ(test, flashes(rig, 1, 2000), 1);
+}
+
+static void the_more_a_burst_owes_the_shorter_the_pause(struct kunit *test)
+{
+	struct rig *rig = test->priv;
+
+	KUNIT_EXPECT_EQ(test, flashes(rig, 5, 200), 0);
+	KUNIT_EXPECT_EQ(test, due(rig), START + DAY);
+	KUNIT_EXPECT_EQ(test, flashes(rig, 1, 200), 0);
+	KUNIT_EXPECT_EQ(test, due(rig), rig->now + MS(8453));
+	KUNIT_EXPECT_EQ(test, flashes(rig, 26, 200), 0);
+	KUNIT_EXPECT_EQ(test, due(rig), rig->now + MS(1750));
+	rig->now += MS(1750);
+	KUNIT_EXPECT_EQ(test, draw(rig, AUTO, 0), FULL);
+	KUNIT_EXPECT_EQ(test, due(rig), rig->now + DAY);
+}
+
+static void a_burst_is_capped_and_still_ends_with_a_cleaning(struct kunit *test)
+{
+	struct rig *rig = test->priv;
+
+	KUNIT_EXPECT_EQ(test, flashes(rig, 64, 200), 0);
+	KUNIT_EXPECT_EQ(test, flashes(rig, 1, 200), 1);
+	KUNIT_EXPECT_EQ(test, flashes(rig, 1, 200), 0);
+	KUNIT_EXPECT_LT(test, due(rig), rig->now + MS(10000));
+}
+
+static void one_slow_frame_does_not_end_a_burst_but_two_do(struct kunit *test)
+{
+	struct rig *rig = test->priv;
+
+	KUNIT_EXPECT_EQ(test, flashes(rig, 8, 200), 0);
+	KUNIT_EXPECT_EQ(test, flashes(rig, 1, 4000), 0);
+	KUNIT_EXPECT_EQ(test, flashes(rig, 1, 4000), 1);
+}
+
+static void strict_cleaning_knows_no_burst(struct kunit *test)
+{
+	struct rig *rig = test->priv;
+
+	rig->settings[SSD16XX_SET_CLEANING] = SSD16XX_CLEANING_STRICT;
+	KUNIT_EXPECT_EQ(test, flashes(rig, 60, 200), 10);
+	rig->settings[SSD16XX_SET_GHOST_LIMIT] = 100;
+	KUNIT_EXPECT_EQ(test, flashes(rig, 100, 200), 0);
+	KUNIT_EXPECT_GT(test, due(rig), rig->now + DAY / 2);
+}
+
+static void the_booster_stays_on_for_typing_and_not_for_a_clock(struct kunit *test)
+{
+	struct rig *rig = test->priv;
+
+	flashes(rig, 2, 200);
+	KUNIT_EXPECT_TRUE(test, ssd16xx_policy_expects_more(rig->settings, &rig->change));
+	flashes(rig, 10, 1000);
+	KUNIT_EXPECT_FALSE(test, ssd16xx_policy_expects_more(rig->settings, &rig->change));
 }
 
 static void unknown_glass_a_new_border_or_a_request_gets_a_full_refresh(struct kunit *test)
@@ -133,18 +226,6 @@ static void partial_refreshes_do_not_put_off_the_daily_one(struct kunit *test)
 	KUNIT_EXPECT_EQ(test, due(rig), KTIME_MAX);
 }
 
-static void gathering_ends_with_a_pause_or_after_two_seconds(struct kunit *test)
-{
-	struct rig *rig = test->priv;
-
-	rig->demand = (struct ssd16xx_demand) {
-		.pending = true, .since = START, .quiet = START + MS(75),
-	};
-	KUNIT_EXPECT_EQ(test, due(rig), START + MS(75));
-	rig->demand.quiet = START + MS(9000);
-	KUNIT_EXPECT_EQ(test, due(rig), START + MS(2000));
-}
-
 static void a_waiter_does_not_beat_the_minimum_interval(struct kunit *test)
 {
 	struct rig *rig = test->priv;
@@ -169,48 +250,22 @@ static void retries_back_off_to_five_minutes(struct kunit *test)
 	KUNIT_EXPECT_EQ(test, due(rig), START + MS(300000));
 }
 
-/* Return: how many of 20 changes, cycling through @contents, are held back. */
-static int held(struct rig *rig, int contents, int interval_ms, int refresh_ms)
-{
-	const struct drm_rect cell = DRM_RECT_INIT(8, 16, 8, 16);
-	int i, count = 0;
-
-	rig->now += DAY;
-	for (i = 0; i < 20; i++) {
-		rig->now += MS(interval_ms);
-		count += ssd16xx_cursor_note(&rig->cursors, &cell, i % contents, rig->now,
-					     refresh_ms) > rig->now + MS(interval_ms);
-	}
-
-	return count;
-}
-
-static void a_cursor_is_held_from_its_third_toggle(struct kunit *test)
-{
-	KUNIT_EXPECT_EQ(test, held(test->priv, 2, 200, 0), 18);
-	KUNIT_EXPECT_EQ(test, held(test->priv, 2, 600, 0), 18);
-	KUNIT_EXPECT_EQ(test, held(test->priv, 2, 1000, 22000), 18);
-}
-
-static void a_clock_is_not_a_cursor(struct kunit *test)
-{
-	KUNIT_EXPECT_EQ(test, held(test->priv, 2, 1000, 0), 0);
-	KUNIT_EXPECT_EQ(test, held(test->priv, 10, 1000, 22000), 0);
-	KUNIT_EXPECT_EQ(test, held(test->priv, 10, 100, 0), 0);
-}
-
 static struct kunit_case ssd16xx_policy_cases[] = {
-	KUNIT_CASE(auto_goes_by_the_size_of_the_change),
+	KUNIT_CASE(auto_goes_by_the_size_and_kind_of_the_change),
+	KUNIT_CASE(red_on_the_glass_or_in_the_picture_rules_a_partial_out),
+	KUNIT_CASE(slow_frames_carry_their_own_cleaning),
+	KUNIT_CASE(the_more_a_burst_owes_the_shorter_the_pause),
+	KUNIT_CASE(a_burst_is_capped_and_still_ends_with_a_cleaning),
+	KUNIT_CASE(one_slow_frame_does_not_end_a_burst_but_two_do),
+	KUNIT_CASE(strict_cleaning_knows_no_burst),
+	KUNIT_CASE(the_booster_stays_on_for_typing_and_not_for_a_clock),
 	KUNIT_CASE(unknown_glass_a_new_border_or_a_request_gets_a_full_refresh),
 	KUNIT_CASE(fast_and_partial_share_the_ghost_limit),
 	KUNIT_CASE(gray_is_no_baseline),
 	KUNIT_CASE(fast_gives_way_in_the_cold),
 	KUNIT_CASE(partial_refreshes_do_not_put_off_the_daily_one),
-	KUNIT_CASE(gathering_ends_with_a_pause_or_after_two_seconds),
 	KUNIT_CASE(a_waiter_does_not_beat_the_minimum_interval),
 	KUNIT_CASE(retries_back_off_to_five_minutes),
-	KUNIT_CASE(a_cursor_is_held_from_its_third_toggle),
-	KUNIT_CASE(a_clock_is_not_a_cursor),
 	{ }
 };
 

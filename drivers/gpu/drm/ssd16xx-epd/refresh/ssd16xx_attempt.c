@@ -1,0 +1,255 @@
+// SPDX-License-Identifier: GPL-2.0-only
+/* One attempt to bring the glass up to date, and what follows from its failure. */
+
+#include <linux/device.h>
+#include <linux/pm_runtime.h>
+
+#include "ssd16xx_attempt.h"
+#include "ssd16xx_trace.h"
+#include "ssd16xx_worker.h"
+
+/* All that one attempt needs, copied so that clients can go on meanwhile. */
+struct ssd16xx_attempt {
+	int settings[SSD16XX_SETTINGS];
+	struct ssd16xx_change change;
+	struct ssd16xx_job job;
+	unsigned long request;
+	bool has_picture;
+	bool must_wake;
+	unsigned int ms;
+};
+
+static void ssd16xx_attempt_note_failure(struct ssd16xx_worker *worker, enum ssd16xx_fault fault)
+{
+	mutex_lock(&worker->lock);
+	if (!worker->demand.failures++)
+		dev_err(worker->dev, "%s\n", ssd16xx_fault_text(fault));
+	worker->demand.failed = ktime_get_boottime();
+	worker->demand.pending = true;
+	worker->requested++;
+	worker->status.fault = fault;
+	WRITE_ONCE(worker->status.failures, worker->status.failures + 1);
+	ssd16xx_status_publish(worker);
+	mutex_unlock(&worker->lock);
+}
+
+/**
+ * ssd16xx_attempt_unlock_hw() - end a use of the hardware
+ * @worker: the worker, with only &ssd16xx_worker.hw_lock held
+ *
+ * A fault is reported first, since recovering from it can take a minute.
+ *
+ * Return: whether all went well.
+ */
+bool ssd16xx_attempt_unlock_hw(struct ssd16xx_worker *worker)
+{
+	enum ssd16xx_fault fault = worker->ctrl.bus.fault;
+
+	if (fault) {
+		ssd16xx_attempt_note_failure(worker, fault);
+		ssd16xx_ctrl_recover(&worker->ctrl);
+	}
+
+	mutex_lock(&worker->lock);
+	worker->asleep = !worker->ctrl.awake;
+	worker->boosting = worker->ctrl.boosting;
+	if (fault) {
+		worker->demand.failed = ktime_get_boottime();
+		if (worker->running)
+			queue_work(worker->queue, &worker->work);
+	}
+	ssd16xx_status_publish(worker);
+	mutex_unlock(&worker->lock);
+	mutex_unlock(&worker->hw_lock);
+
+	return !fault;
+}
+
+static void ssd16xx_attempt_choose(struct ssd16xx_worker *worker, struct ssd16xx_attempt *attempt)
+{
+	attempt->change.temperature = READ_ONCE(worker->thermal.value);
+	attempt->job.kind = SSD16XX_REFRESH_NONE;
+	if (attempt->has_picture)
+		attempt->job.kind = ssd16xx_policy_choose(attempt->settings,
+							  worker->ctrl.config->kinds,
+							  &worker->glass, &attempt->change);
+}
+
+static bool ssd16xx_attempt_drive(struct ssd16xx_worker *worker, struct ssd16xx_attempt *attempt)
+{
+	struct ssd16xx_ctrl *ctrl = &worker->ctrl;
+	struct ssd16xx_job *job = &attempt->job;
+	bool wake, done;
+
+	/* If the SPI host cannot resume, the first transfer says so. */
+	pm_runtime_get_sync(worker->dev);
+	mutex_lock(&worker->hw_lock);
+
+	/*
+	 * Only a run of partial refreshes trusts the controller's state. Any other
+	 * starts afresh, which repairs a loss of power that went unnoticed.
+	 */
+	wake = job->kind != SSD16XX_REFRESH_PARTIAL || !ctrl->boosting;
+	if (wake)
+		ssd16xx_ctrl_wake(ctrl);
+	if (wake || worker->thermal.from_host)
+		ssd16xx_thermal_update(&worker->thermal, ctrl);
+	/* The temperature decides between fast and full. */
+	if (wake)
+		ssd16xx_attempt_choose(worker, attempt);
+
+	if (attempt->has_picture)
+		trace_ssd16xx_decision(worker->dev, job->kind, &attempt->change, &worker->glass);
+	if (job->kind != SSD16XX_REFRESH_NONE) {
+		job->temperature = worker->thermal.from_host ? worker->thermal.value :
+							       SSD16XX_TEMPERATURE_UNKNOWN;
+		attempt->ms = ssd16xx_ctrl_refresh(ctrl, job);
+		trace_ssd16xx_refresh(worker->dev, job->kind, attempt->ms, ctrl->bus.fault);
+	}
+
+	done = ssd16xx_attempt_unlock_hw(worker);
+	pm_runtime_mark_last_busy(worker->dev);
+	pm_runtime_put_autosuspend(worker->dev);
+
+	return done;
+}
+
+static void ssd16xx_attempt_render(struct ssd16xx_frame *frame, const int *settings)
+{
+	const struct ssd16xx_look look = {
+		.dither = settings[SSD16XX_SET_DITHER],
+		.gray = settings[SSD16XX_SET_MODE] == SSD16XX_REFRESH_GRAY,
+		.invert = settings[SSD16XX_SET_INVERT],
+		.tone = settings[SSD16XX_SET_TONE],
+	};
+
+	ssd16xx_frame_render(frame, &look);
+}
+
+/* Take over the demand, and render the newest frame or blank glass. */
+static void ssd16xx_attempt_begin(struct ssd16xx_worker *worker, struct ssd16xx_attempt *attempt,
+				  enum ssd16xx_occasion occasion)
+{
+	bool white = occasion == SSD16XX_OCCASION_WHITEN;
+	struct ssd16xx_demand *demand = &worker->demand;
+	struct ssd16xx_frame *frame = &worker->frame;
+	int *settings = attempt->settings;
+
+	*attempt = (struct ssd16xx_attempt) {
+		.change = {
+			.bytes = frame->size,
+			.survey = ssd16xx_intake_take(&worker->intake),
+			.forced = demand->forced || white,
+			.restyled = demand->restyled,
+			.taken = ktime_get_boottime(),
+		},
+		.job = { .bw = frame->wanted.bw, .aux = frame->wanted.aux, .old = frame->shown.bw },
+		.request = worker->requested,
+		.has_picture = frame->drawn || white,
+		/* Try the panel after probe and after a fault, even with nothing to show. */
+		.must_wake = !worker->served || demand->failures,
+	};
+	memcpy(settings, worker->settings, sizeof(worker->settings));
+	/* Without a rhythm, any burst is over: what is owed is paid, and the booster goes off. */
+	if (occasion == SSD16XX_OCCASION_DUE)
+		attempt->change.rhythm = worker->intake.rhythm;
+
+	if (white) {
+		settings[SSD16XX_SET_MODE] = SSD16XX_REFRESH_FULL;
+		settings[SSD16XX_SET_BORDER] = SSD16XX_BORDER_WHITE;
+		ssd16xx_frame_whiten(frame);
+	} else if (frame->drawn) {
+		ssd16xx_attempt_render(frame, settings);
+	}
+	attempt->job.border = settings[SSD16XX_SET_BORDER];
+	attempt->job.verify = settings[SSD16XX_SET_VERIFY_RAM];
+	attempt->job.more = ssd16xx_policy_expects_more(settings, &attempt->change);
+
+	*demand = (struct ssd16xx_demand) {
+		.failures = demand->failures,
+		.failed = demand->failed,
+	};
+	worker->attempting = true;
+	ssd16xx_status_publish(worker);
+}
+
+static void ssd16xx_attempt_compare(struct ssd16xx_worker *worker, struct ssd16xx_attempt *attempt)
+{
+	struct ssd16xx_difference difference = ssd16xx_frame_compare(&worker->frame);
+
+	attempt->change.changed = difference.bytes;
+	attempt->change.flipped = difference.pixels;
+	attempt->change.red = difference.red;
+	attempt->job.changed = difference.bounds;
+}
+
+static void ssd16xx_attempt_record(struct ssd16xx_worker *worker,
+				   const struct ssd16xx_attempt *attempt)
+{
+	enum ssd16xx_refresh kind = attempt->job.kind;
+	bool partial = kind == SSD16XX_REFRESH_PARTIAL;
+	ktime_t now = ktime_get_boottime();
+
+	ssd16xx_policy_record(attempt->settings, &worker->glass, &attempt->change, kind, now);
+	ssd16xx_intake_note_refresh(&worker->intake, attempt->change.taken, now,
+				    worker->ctrl.config->panel.red && !partial,
+				    partial && worker->awaited);
+	worker->status.refreshes[kind]++;
+	worker->status.last = kind;
+	worker->status.last_ms = attempt->ms;
+}
+
+static void ssd16xx_attempt_succeed(struct ssd16xx_worker *worker,
+				    const struct ssd16xx_attempt *attempt)
+{
+	if (attempt->job.kind != SSD16XX_REFRESH_NONE)
+		ssd16xx_attempt_record(worker, attempt);
+	ssd16xx_frame_mark_shown(&worker->frame);
+
+	if (attempt->must_wake && worker->demand.failures) {
+		dev_info(worker->dev, "the panel has recovered\n");
+		worker->demand.failures = 0;
+		worker->status.fault = SSD16XX_FAULT_NONE;
+	}
+	WRITE_ONCE(worker->served, attempt->request);
+	worker->awaited = worker->demand.hurry;
+}
+
+/**
+ * ssd16xx_attempt_make() - bring the glass up to date
+ * @worker: the worker, locked. This drops the lock while it waits for the panel.
+ * @occasion: why
+ *
+ * Return: whether that took a refresh.
+ */
+bool ssd16xx_attempt_make(struct ssd16xx_worker *worker, enum ssd16xx_occasion occasion)
+{
+	struct ssd16xx_attempt attempt;
+	bool done = true;
+
+	lockdep_assert_held(&worker->lock);
+
+	ssd16xx_attempt_begin(worker, &attempt, occasion);
+	mutex_unlock(&worker->lock);
+
+	ssd16xx_attempt_compare(worker, &attempt);
+	ssd16xx_attempt_choose(worker, &attempt);
+	if (attempt.job.kind != SSD16XX_REFRESH_NONE || attempt.must_wake)
+		done = ssd16xx_attempt_drive(worker, &attempt);
+	else
+		trace_ssd16xx_decision(worker->dev, attempt.job.kind, &attempt.change,
+				       &worker->glass);
+
+	mutex_lock(&worker->lock);
+	if (done)
+		ssd16xx_attempt_succeed(worker, &attempt);
+	else if (attempt.job.kind != SSD16XX_REFRESH_NONE)
+		worker->glass.known = false;
+	/* A waveform that failed has worn the glass too. */
+	if (attempt.ms)
+		worker->glass.refreshed = ktime_get_boottime();
+	worker->attempting = false;
+	ssd16xx_status_publish(worker);
+
+	return attempt.job.kind != SSD16XX_REFRESH_NONE;
+}
