@@ -18,21 +18,26 @@ import os
 import select
 import struct
 from collections.abc import Mapping, Sequence
-from ctypes import c_char, c_uint16, c_uint32, c_uint64
+from ctypes import c_char, c_long, c_uint16, c_uint32, c_uint64
 from typing import Any, NamedTuple
 
 from PIL import Image, ImageChops
 
 Rect = tuple[int, int, int, int]
 
-XRGB8888, ARGB8888, RGB565, R8, R1 = "XR24", "AR24", "RG16", "R8  ", "R1  "
-BITS = {XRGB8888: 32, ARGB8888: 32, RGB565: 16, R8: 8, R1: 1}
+XRGB8888, RGB565, R8, R1 = "XR24", "RG16", "R8  ", "R1  "
+# The formats with a byte for each colour, and their order in memory. X is zero.
+_BYTE_ORDERS = {XRGB8888: "BGRX", "AR24": "BGRX", "XB24": "RGBX", "AB24": "RGBX",
+                "RX24": "XBGR", "RA24": "XBGR", "BX24": "XRGB", "BA24": "XRGB",
+                "RG24": "BGR", "BG24": "RGB"}
+BITS = {RGB565: 16, R8: 8, R1: 1, **{fmt: 8 * len(order) for fmt, order in _BYTE_ORDERS.items()}}
 
 EVENT, TEST_ONLY, NONBLOCK, ALLOW_MODESET = 0x001, 0x100, 0x200, 0x400
 
 _CAP_ATOMIC = 3
 _DPMS_ON, _DPMS_OFF = 0, 3
 _ANY_OBJECT = 0
+_VBLANK_RELATIVE = 1
 _UDMABUF_CREATE = 0x40187542
 
 
@@ -52,6 +57,7 @@ _REQUESTS = {
     "set_client_cap": (0x0D, _layout((c_uint64, "capability value"))),
     "prime_export": (0x2D, _layout((c_uint32, "handle flags fd"))),
     "prime_import": (0x2E, _layout((c_uint32, "handle flags fd"))),
+    "wait_vblank": (0x3A, _layout((c_uint32, "type sequence"), (c_long, "seconds micros"))),
     "get_resources": (0xA0, _layout(
         (c_uint64, "fbs crtcs connectors encoders"),
         (c_uint32, "n_fbs n_crtcs n_connectors n_encoders"),
@@ -112,7 +118,9 @@ def pack(image: Image.Image, fmt: str = XRGB8888) -> bytes:
         low = ImageChops.add(green.point(lambda v: v << 3 & 0xE0), blue.point(lambda v: v >> 3))
         high = ImageChops.add(red.point(lambda v: v & 0xF8), green.point(lambda v: v >> 5))
         return bytes(Image.merge("LA", (low, high)).tobytes())
-    return bytes(rgb.tobytes("raw", "BGRX"))
+    bands = dict(zip("RGB", rgb.split()), X=Image.new("L", rgb.size))
+    order = _BYTE_ORDERS[fmt]
+    return bytes(Image.merge("RGBA"[:len(order)], [bands[name] for name in order]).tobytes())
 
 
 def blit(memory: mmap.mmap, start: int, pitch: int, rows: bytes, height: int) -> None:
@@ -274,6 +282,11 @@ class Card:
             raise TimeoutError(f"no page-flip event within {timeout} s")
         user_data, seconds, micros, sequence = struct.unpack("8xQIII4x", os.read(self.fd, 32))
         return Flip(user_data, seconds + micros / 1e6, sequence)
+
+    def wait_vblank(self, count: int = 1) -> Flip:
+        """Wait for so many vblanks; with 0, only ask about the last."""
+        reply = self._call("wait_vblank", type=_VBLANK_RELATIVE, sequence=count)
+        return Flip(0, reply.seconds + reply.micros / 1e6, reply.sequence)
 
     def dirty(self, buffer: Buffer, rects: Sequence[Rect] = ()) -> None:
         """Report changed areas of a buffer; none means all of it."""

@@ -2,6 +2,7 @@
 """What fbdev and DRM programs can rely on."""
 
 import errno
+import os
 import time
 
 import pytest
@@ -58,6 +59,24 @@ def test_the_very_last_pixel_arrives_on_its_own(board, method):
     panel.wait()
     image.putpixel((399, 299), cards.BLACK)
     cards.assert_same(panel.glass(), image)
+
+
+def test_fb_depth_16_takes_what_a_program_for_an_lcd_writes(board):
+    panel = board.attach("waa0213", "fb-depth=16")
+    with cards.Framebuffer(panel.fb) as fb:
+        assert (fb.bits, fb.pitch) == (16, 2 * 122)
+        os.write(fb.fd, kms.pack(card("waa0213"), kms.RGB565))
+        panel.wait()
+        cards.assert_same(panel.glass(), card("waa0213"))
+        fb.memory[:] = kms.pack(card("waa0213", 1), kms.RGB565)
+        panel.wait()
+        cards.assert_same(panel.glass(), card("waa0213", 1))
+
+
+def test_another_fb_depth_is_refused_by_name(board):
+    panel = board.attach("waa0154", "fb-depth=24")
+    assert not panel.bound
+    assert board.log.lines("solomon,fbdev-depth must be 16 or 32")
 
 
 def test_an_unchanged_frame_costs_nothing(panel):
@@ -210,7 +229,7 @@ def test_turning_the_crtc_off_keeps_the_last_frame(panel, off):
     assert panel.kinds() == ["full"]
 
 
-@pytest.mark.parametrize("fmt", [kms.XRGB8888, kms.RGB565, kms.R8, kms.R1])
+@pytest.mark.parametrize("fmt", [kms.XRGB8888, "RG24", kms.RGB565, kms.R8, kms.R1])
 @pytest.mark.parametrize("layout", ["plain", "odd", "imported"])
 def test_each_format_and_layout_arrives_exactly(board, fmt, layout):
     panel = board.attach("gdey0213b74", "rotate=90")
@@ -269,9 +288,18 @@ def test_what_cannot_be_shown_is_refused_at_commit(panel, fmt, plane):
     cards.assert_same(panel.glass(), CARD)
 
 
-def test_only_the_four_formats_are_taken(panel):
+def test_every_colour_format_keeps_red_apart_from_blue_and_ignores_alpha(board):
+    panel = board.attach("waa0213")
     with kms.Card(panel.card) as drm:
-        assert drm.formats() == [kms.XRGB8888, kms.RGB565, kms.R8, kms.R1]
+        for seed, fmt in enumerate(fmt for fmt, bits in kms.BITS.items() if bits >= 16):
+            drm.show(card("waa0213", seed), fmt)
+            panel.wait()
+            cards.assert_same(panel.glass(), card("waa0213", seed))
+
+
+def test_no_other_formats_are_taken(panel):
+    with kms.Card(panel.card) as drm:
+        assert sorted(drm.formats()) == sorted(kms.BITS)
         with pytest.raises(OSError):
             drm.add_fb(drm.buffer().handle, "YUYV", SIZE, 400)
 

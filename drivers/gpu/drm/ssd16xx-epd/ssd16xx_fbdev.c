@@ -5,6 +5,9 @@
  */
 
 #include <linux/console.h>
+#include <linux/property.h>
+#include <linux/rcupdate.h>
+#include <linux/wait_bit.h>
 
 #include <drm/drm_client.h>
 #include <drm/drm_fb_helper.h>
@@ -14,6 +17,9 @@
 
 /* The worker gathers writes, so mapped pages need only a short delay of their own. */
 #define SSD16XX_DEFIO_DELAY_MS	10
+
+/* The emulations that have yet to call ssd16xx_fbdev_destroy(). */
+static atomic_t ssd16xx_fbdev_count;
 
 static struct ssd16xx_device *ssd16xx_fbdev_device(struct fb_info *info)
 {
@@ -59,43 +65,33 @@ static void ssd16xx_fbdev_imageblit(struct fb_info *info, const struct fb_image 
 		ops->fb_imageblit(info, image);
 }
 
-/*
- * Up to at least Linux 6.18, the emulation finds no damage in a range that lies
- * within one row and reaches its end. The next two functions make up for that.
- */
 static ssize_t ssd16xx_fbdev_write(struct fb_info *info, const char __user *buf, size_t count,
 				   loff_t *pos)
 {
 	struct ssd16xx_fbdev *fbdev = &ssd16xx_fbdev_device(info)->fbdev;
 	ssize_t done = fbdev->helper_ops->fb_write(info, buf, count, pos);
-	u32 end = *pos, pitch = info->fix.line_length;
 
-	if (done <= 0)
-		return done;
-
-	WRITE_ONCE(fbdev->unshown, true);
-	if (done <= pitch && !(end % pitch) && end / pitch <= info->var.yres)
-		drm_fb_helper_damage_area(info, 0, end / pitch - 1, info->var.xres, 1);
+	if (done > 0) {
+		WRITE_ONCE(fbdev->unshown, true);
+		ssd16xx_fb_mend_write(info, *pos, done);
+	}
 
 	return done;
 }
 
 static void ssd16xx_fbdev_deferred_io(struct fb_info *info, struct list_head *pagerefs)
 {
-	struct fb_deferred_io_pageref *pageref;
-	u32 end = info->var.yres * info->fix.line_length;
-
 	if (!list_empty(pagerefs))
 		WRITE_ONCE(ssd16xx_fbdev_device(info)->fbdev.unshown, true);
 	drm_fb_helper_deferred_io(info, pagerefs);
-	list_for_each_entry(pageref, pagerefs, list)
-		if (pageref->offset + info->fix.line_length >= end)
-			drm_fb_helper_damage_area(info, 0, info->var.yres - 1, info->var.xres, 1);
+	ssd16xx_fb_mend_deferred_io(info, pagerefs);
 }
 
 static void ssd16xx_fbdev_destroy(struct fb_info *info)
 {
 	ssd16xx_fb_destroy(ssd16xx_fbdev_device(info)->fbdev.helper_ops, info);
+	if (atomic_dec_and_test(&ssd16xx_fbdev_count))
+		wake_up_var(&ssd16xx_fbdev_count);
 }
 
 static void ssd16xx_fbdev_clear(struct ssd16xx_fbdev *fbdev, struct fb_info *info)
@@ -122,6 +118,7 @@ static void ssd16xx_fbdev_guard(struct ssd16xx_device *epd, struct drm_fb_helper
 	fbdev->ops.fb_fillrect = ssd16xx_fbdev_fillrect;
 	fbdev->ops.fb_copyarea = ssd16xx_fbdev_copyarea;
 	fbdev->ops.fb_imageblit = ssd16xx_fbdev_imageblit;
+	atomic_inc(&ssd16xx_fbdev_count);
 
 	console_lock();
 	/* Programs may have the device open already, and take no lock to use it. */
@@ -151,10 +148,17 @@ void ssd16xx_fbdev_init(struct ssd16xx_device *epd)
  */
 int ssd16xx_fbdev_setup(struct ssd16xx_device *epd)
 {
+	static const char depth_name[] = "solomon,fbdev-depth";
+	struct device *dev = epd->drm.dev;
 	struct drm_fb_helper *helper;
+	u32 depth = 32;
 	int ret;
 
-	ssd16xx_client_setup(&epd->drm);
+	if (device_property_present(dev, depth_name) &&
+	    (device_property_read_u32(dev, depth_name, &depth) || (depth != 16 && depth != 32)))
+		return dev_err_probe(dev, -EINVAL, "%s must be 16 or 32\n", depth_name);
+
+	drm_client_setup_with_color_mode(&epd->drm, depth);
 	helper = epd->drm.fb_helper;
 	if (!helper || !helper->fb)
 		return 0;
@@ -206,6 +210,19 @@ void ssd16xx_fbdev_forget(struct ssd16xx_device *epd)
 }
 
 /**
+ * ssd16xx_fbdev_exit() - wait until the module may go, once every device has been removed
+ *
+ * Closing /dev/fbN lets go of the module first, and only then of the emulation.
+ * Its last user so runs this module's code, and frees the DRM device, unpinned.
+ */
+void ssd16xx_fbdev_exit(void)
+{
+	wait_var_event(&ssd16xx_fbdev_count, !atomic_read(&ssd16xx_fbdev_count));
+	/* That user may have been preempted on its way out of ssd16xx_fbdev_destroy(). */
+	synchronize_rcu_tasks();
+}
+
+/**
  * ssd16xx_fbdev_repaint_console() - have the console draw all that it has missed
  * @epd: the device
  */
@@ -235,6 +252,20 @@ void ssd16xx_fbdev_repaint_console(struct ssd16xx_device *epd)
 bool ssd16xx_fbdev_owns(struct ssd16xx_device *epd, const struct drm_framebuffer *fb)
 {
 	return epd->drm.fb_helper && epd->drm.fb_helper->fb == fb;
+}
+
+/**
+ * ssd16xx_fbdev_is_committing() - recognise the emulation's own worker
+ * @epd: the device
+ *
+ * Context: Any.
+ * Return: whether the caller is the work that commits what was drawn on /dev/fbN.
+ */
+bool ssd16xx_fbdev_is_committing(struct ssd16xx_device *epd)
+{
+	struct drm_fb_helper *helper = READ_ONCE(epd->drm.fb_helper);
+
+	return helper && current_work() == &helper->damage_work;
 }
 
 /**

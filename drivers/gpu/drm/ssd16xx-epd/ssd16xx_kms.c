@@ -2,7 +2,6 @@
 /* The plane, CRTC and connector. A commit copies the damage and returns. */
 
 #include <linux/backlight.h>
-#include <linux/delay.h>
 #include <linux/dma-direction.h>
 
 #include <drm/drm_atomic.h>
@@ -25,12 +24,25 @@
  * glass is best served by the newest frame.
  */
 #define SSD16XX_FRAME_RATE	30
+#define SSD16XX_MAX_FRAME_RATE	240
 
+#define SSD16XX_COMMIT_TIMEOUT	(10 * HZ)
+
+/* Alpha is ignored: there is nothing behind the plane. */
 static const u32 ssd16xx_formats[] = {
 	DRM_FORMAT_XRGB8888,
 	DRM_FORMAT_RGB565,
 	DRM_FORMAT_R8,
 	DRM_FORMAT_R1,
+	DRM_FORMAT_ARGB8888,
+	DRM_FORMAT_XBGR8888,
+	DRM_FORMAT_ABGR8888,
+	DRM_FORMAT_RGBX8888,
+	DRM_FORMAT_RGBA8888,
+	DRM_FORMAT_BGRX8888,
+	DRM_FORMAT_BGRA8888,
+	DRM_FORMAT_RGB888,
+	DRM_FORMAT_BGR888,
 };
 
 static const u64 ssd16xx_modifiers[] = {
@@ -157,23 +169,35 @@ static const struct drm_plane_funcs ssd16xx_plane_funcs = {
 static enum drm_mode_status ssd16xx_crtc_mode_valid(struct drm_crtc *crtc,
 						    const struct drm_display_mode *mode)
 {
+	int rate = drm_mode_vrefresh(mode);
+
+	/* A client may bring timings of its own, and they set the vblank timer's period. */
+	if (mode->vscan > 1 || mode->flags & (DRM_MODE_FLAG_INTERLACE | DRM_MODE_FLAG_DBLSCAN) ||
+	    max(mode->htotal, mode->vtotal) > S16_MAX)
+		return MODE_BAD;
+	if (rate < 1 || rate > SSD16XX_MAX_FRAME_RATE)
+		return MODE_CLOCK_RANGE;
+
 	return drm_crtc_helper_mode_valid_fixed(crtc, mode, &to_ssd16xx(crtc->dev)->mode);
 }
 
-/* There is no vblank. Without a pause, a client that draws on each flip would spin. */
+/*
+ * The vblank only paces clients that draw on each flip. A commit that asks for
+ * no event or fence is complete once its pixels are copied.
+ */
+static int ssd16xx_crtc_atomic_check(struct drm_crtc *crtc, struct drm_atomic_commit *state)
+{
+	struct drm_crtc_state *new = drm_atomic_get_new_crtc_state(state, crtc);
+
+	new->no_vblank = !new->event;
+
+	return 0;
+}
+
 static void ssd16xx_crtc_atomic_flush(struct drm_crtc *crtc, struct drm_atomic_commit *state)
 {
-	struct drm_pending_vblank_event *event = drm_atomic_get_new_crtc_state(state, crtc)->event;
-	struct ssd16xx_device *epd = to_ssd16xx(crtc->dev);
-	s64 us;
-
-	if (!event || (!event->base.file_priv && !event->base.fence))
-		return;
-
-	us = ktime_us_delta(epd->next_flip, ktime_get());
-	if (us > 0)
-		usleep_range(us, us + 100);
-	epd->next_flip = ktime_add_us(ktime_get(), USEC_PER_SEC / SSD16XX_FRAME_RATE);
+	if (!drm_atomic_get_new_crtc_state(state, crtc)->no_vblank)
+		drm_crtc_vblank_atomic_flush(crtc, state);
 }
 
 static void ssd16xx_crtc_set_light(struct drm_crtc *crtc, bool on)
@@ -193,20 +217,35 @@ static void ssd16xx_crtc_set_light(struct drm_crtc *crtc, bool on)
 
 static void ssd16xx_crtc_atomic_enable(struct drm_crtc *crtc, struct drm_atomic_commit *state)
 {
+	drm_crtc_vblank_on(crtc);
 	ssd16xx_crtc_set_light(crtc, true);
 }
 
 static void ssd16xx_crtc_atomic_disable(struct drm_crtc *crtc, struct drm_atomic_commit *state)
 {
 	ssd16xx_crtc_set_light(crtc, false);
+	drm_crtc_vblank_off(crtc);
 }
 
 static const struct drm_crtc_helper_funcs ssd16xx_crtc_helper_funcs = {
 	.mode_valid = ssd16xx_crtc_mode_valid,
+	.atomic_check = ssd16xx_crtc_atomic_check,
 	.atomic_flush = ssd16xx_crtc_atomic_flush,
 	.atomic_enable = ssd16xx_crtc_atomic_enable,
 	.atomic_disable = ssd16xx_crtc_atomic_disable,
 };
+
+/*
+ * The fbdev emulation waits for a vblank, if it can have one, to limit its
+ * rate. The worker gathers its frames anyway, so that would only delay them.
+ */
+static int ssd16xx_crtc_enable_vblank(struct drm_crtc *crtc)
+{
+	if (ssd16xx_fbdev_is_committing(to_ssd16xx(crtc->dev)))
+		return -EBUSY;
+
+	return drm_crtc_vblank_helper_enable_vblank_timer(crtc);
+}
 
 static const struct drm_crtc_funcs ssd16xx_crtc_funcs = {
 	.reset = drm_atomic_helper_crtc_reset,
@@ -215,6 +254,9 @@ static const struct drm_crtc_funcs ssd16xx_crtc_funcs = {
 	.page_flip = drm_atomic_helper_page_flip,
 	.atomic_duplicate_state = drm_atomic_helper_crtc_duplicate_state,
 	.atomic_destroy_state = drm_atomic_helper_crtc_destroy_state,
+	.enable_vblank = ssd16xx_crtc_enable_vblank,
+	.disable_vblank = drm_crtc_vblank_helper_disable_vblank_timer,
+	.get_vblank_timestamp = drm_crtc_vblank_helper_get_vblank_timestamp_from_timer,
 };
 
 static const struct drm_encoder_funcs ssd16xx_encoder_funcs = {
@@ -242,6 +284,27 @@ static const struct drm_mode_config_funcs ssd16xx_mode_config_funcs = {
 	.fb_create = drm_gem_fb_create_with_dirty,
 	.atomic_check = drm_atomic_helper_check,
 	.atomic_commit = drm_atomic_helper_commit,
+};
+
+/*
+ * The stock tails end by waiting for a vblank, after which the old buffer is no
+ * longer scanned out. Here it never is.
+ */
+static void ssd16xx_commit_tail(struct drm_atomic_commit *state)
+{
+	struct drm_device *drm = state->dev;
+
+	drm_atomic_helper_commit_modeset_disables(drm, state);
+	drm_atomic_helper_commit_modeset_enables(drm, state);
+	drm_atomic_helper_commit_planes(drm, state, 0);
+	drm_atomic_helper_fake_vblank(state);
+	drm_atomic_helper_commit_hw_done(state);
+	drm_atomic_helper_wait_for_flip_done(drm, state);
+	drm_atomic_helper_cleanup_planes(drm, state);
+}
+
+static const struct drm_mode_config_helper_funcs ssd16xx_mode_config_helper_funcs = {
+	.atomic_commit_tail = ssd16xx_commit_tail,
 };
 
 static void ssd16xx_kms_init_mode(struct ssd16xx_device *epd)
@@ -283,6 +346,7 @@ int ssd16xx_kms_init(struct ssd16xx_device *epd)
 	drm->mode_config.max_height = DRM_SHADOW_PLANE_MAX_HEIGHT;
 	drm->mode_config.preferred_depth = 24;
 	drm->mode_config.funcs = &ssd16xx_mode_config_funcs;
+	drm->mode_config.helper_private = &ssd16xx_mode_config_helper_funcs;
 
 	ret = drm_universal_plane_init(drm, &epd->plane, 0, &ssd16xx_plane_funcs, ssd16xx_formats,
 				       ARRAY_SIZE(ssd16xx_formats), ssd16xx_modifiers,
@@ -314,6 +378,12 @@ int ssd16xx_kms_init(struct ssd16xx_device *epd)
 	if (ret)
 		return ret;
 
+	/* The timer stops when nobody waits, and not five seconds later. */
+	drm->vblank_disable_immediate = true;
+	ret = drm_vblank_init(drm, 1);
+	if (ret)
+		return ret;
+
 	/* The reset hooks allocate, but have no way to report a failure. */
 	drm_mode_config_reset(drm);
 
@@ -329,7 +399,7 @@ int ssd16xx_kms_init(struct ssd16xx_device *epd)
 int ssd16xx_kms_flush(struct ssd16xx_device *epd)
 {
 	struct drm_crtc_commit *commit;
-	int ret;
+	unsigned long left;
 
 	drm_modeset_lock(&epd->crtc.mutex, NULL);
 	commit = epd->crtc.state->commit;
@@ -339,8 +409,9 @@ int ssd16xx_kms_flush(struct ssd16xx_device *epd)
 	if (!commit)
 		return 0;
 
-	ret = drm_crtc_commit_wait(commit);
+	/* drm_crtc_commit_wait() would go on to wait for the vblank. */
+	left = wait_for_completion_timeout(&commit->hw_done, SSD16XX_COMMIT_TIMEOUT);
 	drm_crtc_commit_put(commit);
 
-	return ret;
+	return left ? 0 : -ETIMEDOUT;
 }
