@@ -1,6 +1,7 @@
 # SPDX-License-Identifier: GPL-2.0-only
 """The console command: move the text console to the panel and back."""
 
+import re
 from argparse import Namespace
 
 from . import holders
@@ -59,8 +60,7 @@ def _take(device: Device) -> None:
         warn(f"{holder}; the console will show when it exits")
 
 
-def _release(device: Device) -> None:
-    device.put("console", "0")
+def _map_to_monitor(device: Device) -> None:
     monitor = _monitor(device.host)
     if monitor is None or not device.host.exists(f"{_GRAPHICS}/fbcon"):
         return
@@ -70,6 +70,11 @@ def _release(device: Device) -> None:
                 framebuffer.map_console(console, monitor)
 
 
+def _release(device: Device) -> None:
+    device.put("console", "0")
+    _map_to_monitor(device)
+
+
 def switch(device: Device, on: bool) -> None:
     if on:
         _take(device)
@@ -77,7 +82,18 @@ def switch(device: Device, on: bool) -> None:
         _release(device)
 
 
+def _yield(host: Host) -> None:
+    """A console on a panel that does not draw it shows nowhere, so a monitor is a better place."""
+    if not re.search(r"(^|\s)fbcon=(\S*,)?map:", host.text("/proc/cmdline")):
+        for device in bound(host):
+            if device.fb and device.find("console") == "0":
+                _map_to_monitor(device)
+
+
 def run(host: Host, args: Namespace) -> Exit:
+    if args.state == "yield":
+        _yield(host)
+        return Exit.OK
     device = choose(host, args.device)
     if args.state:
         switch(device, args.state == "on")
