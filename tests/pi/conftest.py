@@ -1,5 +1,5 @@
 # SPDX-License-Identifier: GPL-2.0-only
-"""All tests share one boot. Each starts with one panel, no monitor and the console off."""
+"""Tests share one boot a kernel. Each starts with one panel, no monitor and the console off."""
 
 import io
 import itertools
@@ -13,21 +13,43 @@ import pytest
 import cards
 import image
 import machine
+from monitor import Monitor
 from panel import Panel
 from rig import klog
 from terminal import Terminal
 
-OUTPUT = image.TOP / "build/pi"
+KERNELS = {"usual": "6.12", "oldest": "6.1"}
 _seeds = itertools.count()
 
 
+def pytest_configure(config):
+    config.addinivalue_line("markers", "oldest: run this on the oldest kernel too")
+
+
+def pytest_collection_modifyitems(items):
+    items[:] = [item for item in items
+                if item.callspec.params["kernel"] == "usual" or item.get_closest_marker("oldest")]
+
+
+@pytest.fixture(scope="session", params=KERNELS)
+def kernel(request):
+    return KERNELS[request.param]
+
+
 @pytest.fixture(scope="session")
-def pi():
-    shutil.rmtree(OUTPUT, ignore_errors=True)
-    OUTPUT.mkdir(parents=True)
+def output(kernel):
+    folder = image.TOP / "build/pi" / kernel
+    shutil.rmtree(folder, ignore_errors=True)
+    folder.mkdir(parents=True)
+    return folder
+
+
+@pytest.fixture(scope="session")
+def pi(kernel, output):
     with tempfile.TemporaryDirectory(prefix="epd-pi-") as scratch:
-        parts = image.build(Path(scratch))
-        with machine.boot(parts.kernel, parts.tree, parts.initramfs, OUTPUT / "kernel.log") as pi:
+        parts = image.build(kernel, Path(scratch))
+        with machine.boot(parts.kernel, parts.tree, parts.initramfs, output / "kernel.log") as pi:
+            assert pi.run("uname -r").startswith(f"{kernel}.")
             yield pi
 
 
@@ -51,11 +73,11 @@ def boot(pi, panels):
 
 
 @pytest.fixture(autouse=True)
-def panel(pi, panels, boot, request):
+def panel(pi, panels, boot, output, request):
     """The waa0420. A breach, a failed refresh or a kernel warning fails the test."""
     first = panels[0]
     yield first
-    first.settled().save(OUTPUT / f"{request.node.originalname}.png")
+    first.settled().save(output / f"{request.node.originalname}.png")
     first.set("console", 0)
     first.set("invert", 0)
     first.settled()
@@ -70,22 +92,34 @@ def panel(pi, panels, boot, request):
 
 
 @pytest.fixture
-def second(pi, panels, request):
+def second(pi, panels, output, request):
     """The waa0213, which has red ink, is turned by 90 degrees and has the console flag."""
     panels[1].bind()
     yield panels[1]
     panels[1].unbind()
-    panels[1].glass().save(OUTPUT / f"{request.node.originalname}-second.png")
+    panels[1].glass().save(output / f"{request.node.originalname}-second.png")
 
 
 @pytest.fixture
-def monitor(pi, panel):
-    """The device of another framebuffer, which has the console."""
-    driver = "/sys/bus/platform/drivers/simple-framebuffer"
-    pi.run(f"echo 3d000000.monitor >{driver}/bind; epdctl -d {panel.name} console off")
-    number, = (line.split()[0] for line in pi.run("cat /proc/fb").splitlines() if "simple" in line)
-    yield f"/dev/fb{number}"
-    pi.run(f"epdctl -d {panel.name} console on; echo 3d000000.monitor >{driver}/unbind")
+def hdmi(pi, panel):
+    """A monitor for the test to plug in. Afterwards the panel is fb0 again, with the console."""
+    monitor = Monitor(pi)
+    yield monitor
+    first = monitor.fb == "/dev/fb0"
+    if first:
+        panel.unbind()
+    else:
+        pi.run(f"epdctl -d {panel.name} console on")
+    monitor.unplug()
+    if first:
+        panel.bind()
+
+
+@pytest.fixture
+def monitor(hdmi):
+    """A monitor that is plugged in, and so has the console."""
+    hdmi.plug()
+    return hdmi
 
 
 @pytest.fixture

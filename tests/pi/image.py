@@ -33,8 +33,8 @@ def _directory_from(*command: str | Path) -> Path:
     return Path(subprocess.check_output(command, text=True).strip())
 
 
-def _build_modules(cache: Path, destination: Path) -> None:
-    headers = _directory_from(TOP / "scripts/dev/debian-kernel", "6.12", "arm64")
+def _build_modules(series: str, cache: Path, destination: Path) -> None:
+    headers = _directory_from(TOP / "scripts/dev/debian-kernel", series, "arm64")
     environment = {name: value for name, value in os.environ.items() if not name.startswith("MAKE")}
     destination.mkdir()
     with (cache / "modules.lock").open("w") as lock:
@@ -77,12 +77,12 @@ def _build_tree(base: Path, scratch: Path) -> Path:
     return tree
 
 
-def build(scratch: Path) -> Image:
+def build(series: str, scratch: Path) -> Image:
     debian = _directory_from(TOP / "tests/pi/make-root")
-    root = scratch / "root"
-    shutil.copytree(debian / "lib", root / "lib", symlinks=True)
+    kernel, root = debian / series, scratch / "root"
+    shutil.copytree(kernel / "lib", root / "lib", symlinks=True)
     modules, = (root / "lib/modules").iterdir()
-    _build_modules(debian, modules / "updates")
+    _build_modules(series, kernel, modules / "updates")
     subprocess.run(["/sbin/depmod", "-b", root, modules.name], check=True)
     _install(root)
 
@@ -92,4 +92,4 @@ def build(scratch: Path) -> Image:
     with initramfs.open("ab") as archive:
         subprocess.run("find . | cpio --quiet -o -H newc -R 0:0", shell=True, cwd=root,
                        stdout=archive, check=True)
-    return Image(debian / "Image", _build_tree(debian / "base.dtb", scratch), initramfs)
+    return Image(kernel / "Image", _build_tree(kernel / "base.dtb", scratch), initramfs)

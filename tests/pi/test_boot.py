@@ -5,12 +5,13 @@ import re
 
 import pytest
 
-import recipes
 from panel import assert_same
-from recipes import as_user
 from rig import klog
+from support import recipes
+from support.recipes import as_user
 
 
+@pytest.mark.oldest
 def test_udev_loads_the_module_and_both_panels_bind(boot):
     assert re.findall(r"Initialized ssd16xx-epd \S+ for (\S+)", boot.log) == ["spi0.0", "spi0.1"]
     assert klog.warnings(boot.log.splitlines()) == []
@@ -22,6 +23,7 @@ def test_a_compatible_names_the_module(pi, alias):
     assert set(pi.run(f"modprobe --resolve-alias '{alias}'").split()) == {"ssd16xx_epd"}
 
 
+@pytest.mark.oldest
 def test_boot_leaves_the_glass_alone_though_fbcon_has_the_panel(boot):
     assert "switching to colour frame buffer device 50x37" in boot.log
     assert boot.refreshes == [[], []]
@@ -36,7 +38,7 @@ def test_stable_names(boot):
 
 
 def test_names_follow_a_panel_whose_number_changes(pi, monitor, second):
-    assert monitor == "/dev/fb1"
+    assert monitor.fb == "/dev/fb1"
     assert pi.run("realpath /dev/epd/waa0213-fb /dev/epd/spi0.1-fb").split() == ["/dev/fb2"] * 2
 
 
@@ -76,13 +78,11 @@ def test_a_compositor_on_the_default_seat_gets_the_panel_only_if_asked(pi, panel
     status, output = pi.attempt(weston)
     assert status and "no drm device found" in output
 
-    rule = "/etc/udev/rules.d/70-epd-desktop.rules"
-    pi.write(rule, recipes.text("70-epd-desktop.rules").encode())
+    pi.run(recipes.command("seat-desktop"))
     try:
-        pi.run("udevadm control --reload")
-        panel.rebind()
         with pi.running(weston):
             panel.shows(photo)
     finally:
-        pi.run(f"rm {rule}; udevadm control --reload; chvt 1")
-        panel.rebind()
+        pi.run(f"{recipes.command('seat-desktop').strip()} --undo; chvt 1")
+    status, output = pi.attempt(weston)
+    assert status and "no drm device found" in output

@@ -2,11 +2,11 @@
 """The kernel's framebuffer console, with a shell on it and a keyboard."""
 
 import pytest
-from PIL import Image, ImageChops
+from PIL import ImageChops
 
 import cards
-import recipes
 from panel import assert_same, eventually
+from support import recipes
 
 SIZE = (400, 300)
 ALPHABET = "the quick brown fox jumps over a lazy dog"
@@ -50,17 +50,13 @@ def assert_cursor_is_ignored(panel):
     eventually(blinks_unseen)
 
 
-def on_monitor(pi, monitor):
-    return Image.frombytes("RGB", (640, 480), pi.read(monitor), "raw", "BGRX").point(
-        lambda level: 255 * (level > 127))
-
-
 def test_a_picture_survives_the_console_that_is_off(pi, panel, terminal, photo):
     pi.run("epdctl show photo.png")
     assert_left_alone(pi, panel, terminal)
     assert_same(panel.glass(), photo)
 
 
+@pytest.mark.oldest
 def test_a_picture_survives_the_console_taking_a_new_panel(pi, panel, terminal, photo):
     pi.run("epdctl show photo.png; seq 100 >/dev/tty1")
     count = len(panel.refreshes())
@@ -71,6 +67,7 @@ def test_a_picture_survives_the_console_taking_a_new_panel(pi, panel, terminal, 
     assert len(panel.refreshes()) == count
 
 
+@pytest.mark.oldest
 def test_on_shows_what_was_typed_before(pi, panel, terminal, photo):
     pi.run("epdctl show photo.png")
     lines = terminal.echo("typed in the dark")
@@ -82,6 +79,7 @@ def test_typed_text_appears_exactly_as_its_font(panel, terminal, text):
     panel.shows(*terminal.pictures(terminal.echo("0123456789 -=[],./"), SIZE))
 
 
+@pytest.mark.oldest
 def test_scrolling(pi, panel, terminal, text):
     pi.type("seq 100\n")
     lines = [b"%d" % number for number in range(65, 101)] + [b"$"]
@@ -98,6 +96,7 @@ def test_an_idle_cursor_causes_no_refreshes(panel, terminal, text):
     panel.shows(*terminal.pictures(terminal.echo("awake again"), SIZE))
 
 
+@pytest.mark.oldest
 def test_it_comes_back_after_a_drm_client(pi, panel, terminal, text):
     def covered():
         assert panel.glass().crop((0, 200, 400, 300)).getbbox()
@@ -119,24 +118,22 @@ def test_it_comes_back_after_fbi(pi, panel, terminal, text, photo):
     panel.shows(*text)
 
 
+def test_on_again_leaves_a_running_programs_picture(pi, panel, terminal, text, photo):
+    pi.run(recipes.command("fbi"))
+    try:
+        panel.shows(photo)
+        panel.set("console", 1)
+        pi.run(recipes.command("console-on"))
+        assert_same(panel.settled(), photo)
+    finally:
+        pi.type("q")
+    panel.shows(*text)
+
+
 def test_off_leaves_the_last_text(pi, panel, terminal, text):
     pi.run(recipes.command("console-off"))
     assert_left_alone(pi, panel, terminal)
     assert_same(panel.glass(), *text)
-
-
-def test_it_moves_from_a_monitor_and_back(pi, panel, terminal, monitor):
-    def on_the_monitor(words):
-        pictures = terminal.pictures(terminal.echo(words), (640, 480))
-        eventually(lambda: assert_same(on_monitor(pi, monitor), *pictures))
-
-    on_the_monitor("on the monitor")
-    pi.run(recipes.command("console-on"))
-    text = terminal.pictures(terminal.echo("on the panel"), SIZE)
-    panel.shows(*text)
-    pi.run(recipes.command("console-off"))
-    on_the_monitor("on the monitor again")
-    assert_same(panel.settled(), *text)
 
 
 def test_the_overlay_turns_it_on_for_a_turned_red_panel(pi, panel, terminal, second):

@@ -1,19 +1,21 @@
 # SPDX-License-Identifier: GPL-2.0-only
 """Debian's own programs, run as the manual says."""
 
+import re
 import struct
 
 import pytest
 from PIL import Image, ImageDraw, ImageStat
 
-import recipes
-from panel import assert_same, eventually
+from panel import DRIVER, assert_same, eventually
+from support import recipes
 
 
 def whiteness(glass, box):
     return ImageStat.Stat(glass.crop(box)).mean[1] / 255
 
 
+@pytest.mark.oldest
 def test_pillow_script(pi, panel):
     wanted = Image.new("RGB", (400, 300), "white")
     draw = ImageDraw.Draw(wanted)
@@ -25,6 +27,37 @@ def test_pillow_script(pi, panel):
     pi.run(recipes.command("pillow"))
     assert_same(panel.glass(), wanted)
     assert len(panel.refreshes()) == count + 1
+
+
+@pytest.mark.oldest
+def test_flips_are_paced_by_the_vblank(pi, panel):
+    """modetest reports the rate after each 60 flips. A busy host can only lower it."""
+    def reported():
+        assert b"freq" in pi.read("/tmp/rates")
+
+    pi.write("/tmp/rates", b"")
+    with pi.running(f"{recipes.text('modetest').strip()} -v 2>rates"):
+        eventually(reported)
+    assert float(re.search(rb"freq: ([\d.]+)", pi.read("/tmp/rates"))[1]) < 31
+
+
+@pytest.mark.oldest
+def test_unbinding_under_a_program_that_has_the_panel_mapped(pi, panel, photo):
+    pi.write("/tmp/photo.raw", photo.tobytes("raw", "BGRX"))
+    pi.write("/tmp/map.py", f"""if True:
+        import mmap
+        with open("/dev/epd/waa0420-fb", "r+b") as fb, mmap.mmap(fb.fileno(), 480000) as memory:
+            memory[:] = open("photo.raw", "rb").read()
+            with open("{DRIVER}/unbind", "w") as unbind:
+                unbind.write("{panel.device}")""".encode())
+    try:
+        pi.run("python3 map.py; rmmod ssd16xx-epd")
+        assert_same(panel.glass(), photo)
+        assert panel.status()["asleep"]
+    finally:
+        pi.run("echo 0 >/sys/bus/spi/drivers_autoprobe; modprobe ssd16xx-epd; "
+               "echo 1 >/sys/bus/spi/drivers_autoprobe")
+        panel.bind()
 
 
 @pytest.mark.parametrize("beside", [None, "monitor"])
@@ -44,6 +77,7 @@ def test_fbi(pi, panel, terminal, photo, beside, request):
     panel.shows(Image.new("RGB", photo.size))
 
 
+@pytest.mark.oldest
 def test_modetest(pi, panel):
     # The upper bars are grey, yellow, cyan, green, magenta, red and blue, at level 192.
     light = ((192 / 255 + 0.055) / 1.055) ** 2.4
@@ -75,6 +109,34 @@ def test_weston(pi, panel, photo):
             eventually(shows_a_terminal)
         panel.shows(photo)
     assert_same(panel.settled(), photo)
+
+
+def test_weston_takes_keys_from_the_keyboard_that_it_is_given(pi, panel, photo):
+    def has_a_prompt():
+        assert whiteness(panel.glass(), (10, 60, 390, 290)) == 0
+        assert whiteness(panel.glass(), (10, 30, 40, 50)) > 0
+
+    def scrolled():
+        assert whiteness(panel.glass(), (10, 200, 40, 290)) > 0
+
+    pi.write("/tmp/epd.ini", recipes.text("epd.ini").encode())
+    assert re.search(r"^keyboard .*: seat0$", pi.run("epdctl seat"), re.MULTILINE)
+    pi.run(recipes.command("seat-keyboard"))
+    try:
+        with pi.running(recipes.command("weston")):
+            panel.shows(photo)
+            with pi.running(recipes.command("weston-client")):
+                eventually(has_a_prompt)
+                pi.type("seq 100\n")
+                eventually(scrolled)
+
+        panel.unbind()
+        assert "ID_SEAT" not in pi.run("udevadm info /dev/input/event0")
+        panel.bind()
+        assert re.search(r"^keyboard .*: seat-epd$", pi.run("epdctl seat"), re.MULTILINE)
+    finally:
+        pi.run(f"{recipes.command('seat-keyboard').strip()} --undo")
+    assert re.search(r"^keyboard .*: seat0$", pi.run("epdctl seat"), re.MULTILINE)
 
 
 def x_screen(pi):

@@ -4,12 +4,12 @@
 import re
 import shlex
 import textwrap
+from pathlib import Path
 
-from image import TOP
-
+_PAGE = Path(__file__).resolve().parents[2] / "Documentation/programs.rst"
 _BLOCK = re.compile(r"^   :name: (\S+)\n\n((?:   .*\n|\n)+)", re.MULTILINE)
 _RECIPES = {name: textwrap.dedent(body).strip() + "\n"
-            for name, body in _BLOCK.findall((TOP / "Documentation/programs.rst").read_text())}
+            for name, body in _BLOCK.findall(_PAGE.read_text())}
 
 
 def text(name: str) -> str:
@@ -26,4 +26,5 @@ def command(name: str) -> str:
 
 def as_user(script: str, video: bool = True) -> str:
     groups = "--groups video" if video else "--clear-groups"
-    return f"setpriv --reuid pi --regid pi {groups} env HOME=/tmp sh -ec {shlex.quote(script)}"
+    return (f"setpriv --reuid nobody --regid nogroup {groups} "
+            f'env HOME="$PWD" sh -ec {shlex.quote(script)}')
