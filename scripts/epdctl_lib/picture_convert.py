@@ -7,6 +7,7 @@ import re
 import shutil
 import struct
 import subprocess
+import textwrap
 from typing import BinaryIO
 
 from .errors import warn
@@ -22,11 +23,15 @@ DRAWINGS = ("SVG", "PDF")
 # libheif holds the decoder's planes, its own, and their conversion to RGB at once. AVIF often has
 # colour at full resolution. More than 8 bits a sample double it all.
 _HEIF_BYTES_A_PIXEL = {"HEIC": 7, "AVIF": 10, "alpha": 3}
-_HEIF_BASE = 40 << 20
 _HEIF_HEADER = 1 << 20
+# The listing does not say whether a JPEG is progressive, so it is taken to be.
+_PDF_BYTES_A_SAMPLE = {"jpeg": 2, "jpx": 5}
+# The converter itself, and its threads.
+_BASE = 40 << 20
 # Compressing a photograph as PNG takes a Pi most of a minute, and a large one is scaled anyway.
 _LOSSLESS_PIXELS = 2_000_000
-_NO_MEMORY = re.compile(r"(?i)memory|alloc|failed to map|temporarily unavailable|create thread")
+_NO_MEMORY = re.compile(r"(?i)(no|out of|insufficient|enough) memory|allocat(e|ion) |bad_alloc|"
+                        r"failed to map|temporarily unavailable|create thread")
 _DPI = "96"
 
 
@@ -45,14 +50,33 @@ class Converter:
             self._input = f"{folder}/input"
             with open(self._input, "wb") as copy:
                 shutil.copyfileobj(file, copy)
+        if kind == "PDF":
+            self._afford_pdf()
+
+    def _call(self, *command: str) -> subprocess.CompletedProcess[str]:
+        return subprocess.run(command, cwd=self._folder, stdin=subprocess.DEVNULL,
+                              capture_output=True, text=True, errors="replace",
+                              env={**os.environ, "LC_ALL": "C.UTF-8", "RSVG_LOG": "1"})
+
+    def _afford(self, need: int) -> None:
+        if _BASE + need > self._room.size:
+            raise out_of_memory(self._room, _BASE + need)
+
+    def _afford_pdf(self) -> None:
+        """Poppler leaves out, in silence, a picture on the page that it has no memory for."""
+        listing = self._call("pdfimages", "-list", "-l", "1", self._input).stdout
+        for width, height, samples, coding in re.findall(
+                r"(\d+) +(\d+) +\S+ +(\d) +\d+ +(jpeg|jpx) ", listing):
+            self._afford(int(width) * int(height) * int(samples) * _PDF_BYTES_A_SAMPLE[coding])
 
     def _run(self, *args: str) -> str:
         """Return the file that it wrote as out*, or the first of several."""
-        result = subprocess.run([self._program, *args], cwd=self._folder, stdin=subprocess.DEVNULL,
-                                stdout=subprocess.DEVNULL, stderr=subprocess.PIPE, text=True,
-                                errors="replace", env={**os.environ, "LC_ALL": "C.UTF-8"})
-        said = result.stderr.replace(self._input, "file").strip()
-        complaint = said.partition("\n")[0]
+        result = self._call(self._program, *args)
+        # Only rsvg's log tells of a picture that it has left out.
+        lines = [*result.stderr.splitlines(),
+                 *re.findall(r"(?m)^could not load image.*", result.stdout)]
+        said = "\n".join(lines).replace(self._input, "file").strip()
+        complaint = textwrap.shorten(said.partition("\n")[0], 200)
         if _NO_MEMORY.search(said):
             raise out_of_memory(self._room)
         if result.returncode < 0:
@@ -79,10 +103,8 @@ class Converter:
             raise too_many_pixels(MAX_PIXELS)
         has_alpha = b"auxiliary:alpha" in header or b"hevc:2015:auxid:1" in header
         is_deep = bool(re.search(rb"pixi\0{4}[\1-\4][\x09-\x10]", header))
-        need = _HEIF_BASE + pixels * (1 + is_deep) * (
-            _HEIF_BYTES_A_PIXEL[self._kind] + has_alpha * _HEIF_BYTES_A_PIXEL["alpha"])
-        if need > self._room.size:
-            raise out_of_memory(self._room, need)
+        self._afford(pixels * (1 + is_deep) * (_HEIF_BYTES_A_PIXEL[self._kind]
+                                               + has_alpha * _HEIF_BYTES_A_PIXEL["alpha"]))
         if has_alpha or pixels <= _LOSSLESS_PIXELS:
             return self._run(self._input, "out.png")
         return self._run("-q", "98", self._input, "out.jpg")

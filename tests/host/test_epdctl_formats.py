@@ -11,19 +11,16 @@ import sys
 import pytest
 from PIL import Image
 
-from support.epdctl import REPOSITORY
 from support.showing import (BLACK, BLUE, QUARTERS, RED, SIZE, WHITE, Failure, card, encoded,
-                             loader, near, picture, png, quarters)
+                             install_converters, loader, near, picture, png, quarters)
 
 SVG = ('<svg xmlns="http://www.w3.org/2000/svg" viewBox="0 0 4 3"><path d="M0 0h2v1.5H0z"/>'
        '<path fill="red" d="M2 0h2v1.5H2z"/><path fill="blue" d="M0 1.5h2V3H0z"/></svg>')
 PDF = encoded(card((256, 192)), "PDF", save_all=True, append_images=[Image.new("RGB", SIZE)])
 
 
-@pytest.fixture(scope="module", autouse=True)
-def converters():
-    subprocess.run([REPOSITORY / "scripts/need", "libheif-examples", "librsvg2-bin",
-                    "poppler-utils", "libavif-bin"], check=True)
+def setup_module():
+    install_converters()
 
 
 @pytest.fixture
@@ -72,6 +69,14 @@ def test_a_drawing_is_fitted_and_turned_like_any_picture(load):
 def test_an_empty_svg_is_a_blank_page_and_says_so(load, capsys):
     assert load(b'<svg xmlns="http://www.w3.org/2000/svg"/>').getcolors() == [(64 * 48, WHITE)]
     assert "no dimensions" in capsys.readouterr().err
+
+
+def test_an_svg_finds_the_pictures_beside_it_and_warns_of_a_missing_one(load, tmp_path, capsys):
+    data = b'<svg width="64" height="48"><image width="64" height="48" href="a.png"/></svg>'
+    load(data)
+    assert "a.png" in capsys.readouterr().err
+    card().save(tmp_path / "a.png")
+    assert quarters(load(data)) == QUARTERS and not capsys.readouterr().err
 
 
 def test_a_pdf_shows_its_first_page_also_from_a_pipe(tmp_path, monkeypatch):

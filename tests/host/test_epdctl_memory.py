@@ -1,6 +1,7 @@
 # SPDX-License-Identifier: GPL-2.0-only
 """A large picture is shown, or refused for memory beforehand. It never gets epdctl killed."""
 
+import base64
 import re
 import struct
 import subprocess
@@ -10,7 +11,7 @@ import pytest
 from PIL import Image
 
 from support.epdctl import SCRIPT, module
-from support.showing import SIZE, Failure, encoded, picture, png
+from support.showing import SIZE, Failure, encoded, install_converters, picture, png
 
 Host = module("host").Host
 
@@ -27,6 +28,10 @@ try:
 except errors.Failure as error:
     print(error)
 """
+
+
+def setup_module():
+    install_converters()
 
 
 def capped(path, *spare):
@@ -62,9 +67,12 @@ def one_scan_a_colour(size):
      r"about 6\d\d MB of memory"),
     (lambda: b"\0\0\0\x10ftypheic\0\0\0\0\0\0\0\x14ispe" + struct.pack(">III", 0, 8064, 6048),
      r"about 3\d\d MB of memory"),
-], ids="rgba-png baseline-jpeg progressive-jpeg three-scan-jpeg webp heic".split())
+    (lambda: encoded(Image.new("RGB", (11, 11)), "PDF").replace(b"/Width 11", b"/Width 9999")
+     .replace(b"/Height 11", b"/Height 9999"), r"about 6\d\d MB of memory"),
+    (lambda: b'<svg width="9" height="9"><image width="9" height="9" href="data:image/jpeg;base64,'
+     + base64.b64encode(resized_jpeg((12000, 9000))) + b'"/></svg>', "needs more memory"),
+], ids="rgba-png baseline-jpeg progressive-jpeg three-scan-jpeg webp heic in-pdf in-svg".split())
 def test_under_a_cap_of_300_mb(tmp_path, make, outcome):
-    subprocess.run([SCRIPT.with_name("need"), "libheif-examples"], check=True)
     (tmp_path / "picture").write_bytes(make())
     assert re.search(outcome, capped(tmp_path / "picture"))
 

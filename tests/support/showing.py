@@ -3,11 +3,12 @@
 
 import io
 import struct
+import subprocess
 import zlib
 
 from PIL import Image
 
-from support.epdctl import module
+from support.epdctl import SCRIPT, module
 
 picture = module("picture")
 Failure = module("errors").Failure
@@ -15,6 +16,11 @@ Failure = module("errors").Failure
 SIZE = (64, 48)
 BLACK, WHITE, RED, BLUE = (0, 0, 0), (255, 255, 255), (255, 0, 0), (0, 0, 255)
 QUARTERS = [BLACK, RED, BLUE, WHITE]
+
+
+def install_converters():
+    subprocess.run([SCRIPT.with_name("need"), "libheif-examples", "librsvg2-bin", "poppler-utils",
+                    "libavif-bin"], check=True)
 
 
 def card(size=SIZE):
