@@ -44,6 +44,19 @@ class Device:
     def number(self, attribute: str) -> int:
         return int(self.get(attribute))
 
+    def size(self) -> tuple[int, int] | None:
+        """The width and height that programs see, from the connector's one mode."""
+        card = f"drm/{self.card}"
+        for name in self.host.entries(f"{self.sysfs}/{card}"):
+            if mode := self.find(f"{card}/{name}/modes"):
+                width, height = mode.split()[0].split("x")
+                return int(width), int(height)
+        return None
+
+    def rotation(self) -> int:
+        """How far the driver turns each frame clockwise, in degrees."""
+        return int.from_bytes(self.host.data(f"{self.sysfs}/of_node/rotation"), "big")
+
     def put(self, attribute: str, value: str) -> None:
         """Write an attribute. The driver's refusals come as OSError, for the caller to word."""
         try:
@@ -57,6 +70,10 @@ class Device:
                 raise self._gone() from error
             self.check_present()
             raise
+
+    def set_mode(self, mode: str) -> None:
+        """Change refresh_mode from the next frame on, so that the present picture is left alone."""
+        self.put("refresh_mode", f"{mode} next")
 
     def check_present(self) -> None:
         if not self.host.exists(self.sysfs):

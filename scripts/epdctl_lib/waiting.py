@@ -40,19 +40,33 @@ class _Progress:
             print("\r" + " " * self._width, end="\r", file=sys.stderr, flush=True)
 
 
+def block(device: Device) -> None:
+    """Return when everything drawn so far is on the glass, in silence and without a thread."""
+    try:
+        device.put("wait", "1")
+    except OSError as error:
+        if error.errno == errno.EIO:
+            cause = device.get("error") or "a fault that has since cleared"
+            raise Failure(Exit.PANEL_FAULT, f"{device} failed: {cause}") from error
+        if error.errno == errno.EBUSY:
+            raise Failure(Exit.HELD, f"the picture was not shown: {holders.culprit(device)} has "
+                          f"taken the display of {device}; stop it and try again") from error
+        raise
+
+
 def wait(device: Device, timeout: float | None = None, quiet: bool = False) -> None:
-    """Return when everything drawn so far is on the glass."""
+    """Return when everything drawn so far is on the glass, or the time is up."""
     errors: list[Exception] = []
 
-    def block() -> None:
+    def waiter_main() -> None:
         try:
-            device.put("wait", "1")
+            block(device)
         except (OSError, Failure) as error:
             errors.append(error)
 
     # One write, in a thread. Interrupting it for each tick and writing again would wait for
     # newer frames each time, and so for ever beside a program that keeps drawing.
-    waiter = threading.Thread(target=block, daemon=True)
+    waiter = threading.Thread(target=waiter_main, daemon=True)
     progress = _Progress(device)
     start = time.monotonic()
     deadline = start + (float("inf") if timeout is None else timeout)
@@ -70,11 +84,5 @@ def wait(device: Device, timeout: float | None = None, quiet: bool = False) -> N
     finally:
         progress.erase()
 
-    for error in errors:
-        if isinstance(error, OSError) and error.errno == errno.EIO:
-            cause = device.get("error") or "a fault that has since cleared"
-            raise Failure(Exit.PANEL_FAULT, f"{device} failed: {cause}")
-        if isinstance(error, OSError) and error.errno == errno.EBUSY:
-            raise Failure(Exit.HELD, f"the picture was not shown: {holders.culprit(device)} has "
-                          f"taken the display of {device}; stop it and try again")
-        raise error
+    if errors:
+        raise errors[0]
