@@ -1,0 +1,167 @@
+# SPDX-License-Identifier: GPL-2.0-only
+"""What the methods of an EPD object do. A name means the same in every module that has it."""
+
+import logging
+from collections.abc import Callable, Iterable
+from functools import partial
+from typing import TYPE_CHECKING, Any, NoReturn
+
+from . import buffers
+from .catalog import Module
+from .screen import PanelError, Screen
+
+if TYPE_CHECKING:
+    from PIL.Image import Image
+
+Buffer = Iterable[int] | None
+
+# Pillow's Image.Transpose, by value.
+_ROTATE_90 = 2
+_TRANSPOSE = 5
+
+
+def refuse_raw(name: str, *unused: object) -> NoReturn:
+    raise PanelError(f"epdctl run: the program calls {name}() to talk to the controller itself, "
+                     "which only the driver can do; take that call out")
+
+
+def _overwrite(plane: bytes, buffer: Buffer) -> bytes:
+    """As in the controller's RAM, what a short buffer does not reach stays."""
+    data = b"" if buffer is None else buffers.as_bytes(buffer)[:len(plane)]
+    return data + plane[len(data):]
+
+
+class Calls:
+    """The state behind one EPD object."""
+
+    def __init__(self, module: Module, screen: Screen) -> None:
+        self.module = module
+        self.screen = screen
+        self._display_kind = "full"
+
+    def nothing(self, *unused: object) -> None:
+        """The driver resets the panel, waits for it, loads its waveforms and puts it to sleep."""
+
+    def init(self, *args: object, name: str) -> int:
+        call = f"{name}({', '.join(str(int(arg)) for arg in args if isinstance(arg, int))})"
+        trigger, kind = self.module.quick_display or ("", "")
+        self._display_kind = kind if call == trigger else "full"
+        return 0
+
+    def _misfit(self, image: "Image", size: buffers.Size, per_byte: int, fill: int | None
+                ) -> list[int]:
+        message = (f"the picture is {image.width}x{image.height}, and {self.module.name} takes "
+                   f"{size[0]}x{size[1]} either way round")
+        if fill is None:
+            raise ValueError(message)
+        logging.getLogger(f"waveshare_epd.{self.module.name}").warning(message)
+        return [fill] * (size[0] // per_byte * size[1])
+
+    def getbuffer(self, image: "Image", *part: int) -> list[int] | bytearray:
+        size = (part[0], part[1]) if part else self.screen.size
+        if image.size not in (size, size[::-1]):
+            return self._misfit(image, size, 8, self.module.misfit)
+        as_list = self.module.buffer == "list"
+        if image.size != size:
+            # The order decides where the dots of a dithered picture fall.
+            turnable: Any = image.convert("1") if as_list else image
+            image = turnable.transpose(_ROTATE_90)
+        data = image.convert("1").tobytes()
+        return list(data) if as_list else bytearray(data)
+
+    def getbuffer_part(self, image: "Image", width: int, height: int) -> bytearray:
+        """The original inverts these, and only these."""
+        return bytearray(byte ^ 0xff for byte in self.getbuffer(image, width, height))
+
+    def getbuffer_gray(self, image: "Image") -> list[int]:
+        size = self.screen.size
+        if image.size not in (size, size[::-1]):
+            return self._misfit(image, size, 4, 0xff)
+        grey: Any = image.convert("L")
+        if image.size != size:
+            grey = grey.transpose(_TRANSPOSE if self.module.mirrors_gray else _ROTATE_90)
+        return list(buffers.pack_grays(grey.tobytes()))
+
+    def refresh(self, kind: str | None = None) -> None:
+        self.screen.show_planes(kind or self._display_kind)
+
+    def display(self, black: Buffer, red: Buffer = None, *, kind: str | None = None) -> None:
+        screen = self.screen
+        if black is not None or screen.has_red:
+            screen.black = _overwrite(screen.black, black)
+            screen.red = _overwrite(screen.red, red if screen.has_red else None)
+            self.refresh(kind)
+
+    def display_gray(self, buffer: Buffer = b"") -> None:
+        if buffer is not None:
+            self.screen.grays = _overwrite(self.screen.grays, buffer)
+            self.screen.show_grays()
+
+    def display_partial(self, buffer: Buffer, *corners: int) -> None:
+        """Replace all, or a rectangle, which is widened to whole bytes."""
+        screen, cropped = self.screen, self.module.cropped_partial
+        width, height = screen.size
+        x_start, y_start, x_end, y_end = map(int, corners or (0, 0, width, height))
+        first, last = x_start // 8, x_end // 8 if cropped else buffers.pitch(x_end)
+        left, right = max(first, 0), min(last, screen.pitch)
+        top, bottom = max(y_start, 0), min(y_end, height)
+        if buffer is None or left >= right or top >= bottom:
+            return
+
+        data, plane = buffers.as_bytes(buffer), bytearray(screen.black)
+        for y in range(top, bottom):
+            target = y * screen.pitch + left
+            source = (y - y_start) * (last - first) + left - first if cropped else target
+            row = data[source:source + right - left]
+            plane[target:target + len(row)] = row
+        screen.red = buffers.without_red(screen.red, screen.black, plane)
+        screen.black = bytes(plane)
+        screen.show_planes("partial", (left * 8, top, min(right * 8, width), bottom))
+
+    def _fill(self, colour: int) -> None:
+        length = len(self.screen.black)
+        self.screen.black = bytes([colour & 0xff]) * length
+        self.screen.red = b"\xff" * length
+
+    def clear(self, *args: int, kind: str) -> None:
+        # An original that takes a mode, or that has no default colour, ignores the colour.
+        self._fill(args[0] if args and "Clear(color=" in self.module.methods else 0xff)
+        self.refresh(kind)
+
+    def base_colour(self, colour: int) -> None:
+        """On black and white glass this only prepares for partial refreshes."""
+        self._fill(colour)
+        if self.screen.has_red:
+            self.screen.red = self.screen.black
+            self.refresh("full")
+
+
+_MEANINGS: dict[str, Callable[..., object]] = {
+    "reset sleep ReadBusy busy Lut lut SetLut set_lut load_lut SetWindow SetWindows setWindows "
+    "set_windows SetCursor setCursor set_cursor": Calls.nothing,
+    "getbuffer": Calls.getbuffer,
+    "getbuffer_Part": Calls.getbuffer_part,
+    "getbuffer_4Gray": Calls.getbuffer_gray,
+    "display": Calls.display,
+    "display_Base displayPartBaseImage": partial(Calls.display, kind="full"),
+    "display_fast display_Fast display_Fast_Base": partial(Calls.display, kind="fast"),
+    "displayPart displayPartial displayPartial_Wait display_Partial display_Partial_Wait "
+    "display_1Gray": Calls.display_partial,
+    "display_4Gray display_4GRAY TurnOnDisplay_4GRAY": Calls.display_gray,
+    "display_Base_color": Calls.base_colour,
+    "Clear clear Clear_Base": partial(Calls.clear, kind="full"),
+    "Clear_Fast": partial(Calls.clear, kind="fast"),
+    "TurnOnDisplay turnon_display ondisplay": Calls.refresh,
+    "TurnOnDisplay_Base": partial(Calls.refresh, kind="full"),
+    "TurnOnDisplay_Fast": partial(Calls.refresh, kind="fast"),
+    "TurnOnDisplayPart TurnOnDisplay_Part TurnOnDisplay_Partial":
+        partial(Calls.refresh, kind="partial"),
+}
+
+
+def meaning(name: str) -> Callable[..., object]:
+    """The function for a method, which takes a Calls object and the arguments in their order."""
+    if name.lower().startswith("init"):
+        return partial(Calls.init, name=name)
+    return next((function for names, function in _MEANINGS.items() if name in names.split()),
+                partial(refuse_raw, name))
