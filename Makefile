@@ -1,14 +1,14 @@
 # SPDX-License-Identifier: GPL-2.0-only
 
-PACKAGE_VERSION := 1.0.0
+PACKAGE_VERSION := 1.1.0
 
 KDIR ?= /lib/modules/$(shell uname -r)/build
 BUILD := build
 DRIVER := drivers/gpu/drm/ssd16xx-epd
 SUITES := system cross host lint kunit
 
-.PHONY: all module overlays demo lint cross test test-all bench soak deb install uninstall \
-	clean help
+.PHONY: all module overlays demo htmldocs lint cross test test-all bench soak deb install \
+	uninstall clean help
 
 all: module overlays
 
@@ -27,6 +27,10 @@ overlays:
 # make exports what is set on its command line, so the shell sees IMAGE with any quotes in it.
 demo:
 	@scripts/sim/demo $(BUILD) "$$PANEL" "$$IMAGE"
+
+htmldocs:
+	@scripts/dev/build-manual $(BUILD)/html
+	@echo "The manual is in $(BUILD)/html/index.html"
 
 lint:
 	@scripts/dev/lint $(FILES)
@@ -67,6 +71,7 @@ help:
 	@echo '  module     - The module; KDIR=DIR names the kernel to build for'
 	@echo '  overlays   - The device tree overlays'
 	@echo '  deb        - The DKMS package'
+	@echo '  htmldocs   - The manual, in build/html/'
 	@echo '  clean      - Remove build/'
 	@echo ''
 	@echo 'Installing, as root:'
@@ -79,5 +84,5 @@ help:
 	@echo '  test-all   - Also the install tests and real programs on an emulated Pi'
 	@echo '  lint       - Linters, mypy and the manual; FILES="FILE..."'
 	@echo '  cross      - W=1 builds for each supported kernel, and sparse; KERNELS="NAME..."'
-	@echo '  bench      - Picture quality, speed and latency against their targets'
+	@echo '  bench      - Picture quality, speed, latency and flashing against their targets'
 	@echo '  soak       - Random drawing and faults; SOAK_FRAMES=N SOAK_SEED=N'

@@ -10,7 +10,7 @@ from argparse import Namespace
 from collections.abc import Iterator
 from typing import Any, NamedTuple
 
-from PIL import Image
+from PIL import Image, ImageChops
 
 from . import cards, draw, picture, status, waiting
 from .device import Device, choose
@@ -19,8 +19,10 @@ from .fbdev import Framebuffer
 from .host import Host
 
 # What the cards need in order to arrive unaltered, at once, and by the refresh asked for.
-_NEUTRAL = {"console": "0", "min_interval_ms": "0", "ghost_limit": "5", "invert": "0",
-            "tone": "0", "dither": "none", "refresh_mode": "full"}
+# Writing ghost_limit changes cleaning, so that comes first, and is restored last.
+_NEUTRAL = {"console": "0", "min_interval_ms": "0", "cleaning": "strict", "ghost_limit": "12",
+            "booster_hold": "auto", "sleep_delay_ms": "3000", "invert": "0", "tone": "0",
+            "dither": "none", "refresh_mode": "full"}
 
 
 class Step(NamedTuple):
@@ -49,13 +51,13 @@ def steps(size: picture.Size, red: bool, modes: list[str]) -> Iterator[Step]:
 
 @contextlib.contextmanager
 def _neutral_settings(device: Device) -> Iterator[None]:
-    saved = {name: device.get(name) for name in _NEUTRAL}
+    saved = {name: value for name in _NEUTRAL if (value := device.find(name))}
     # Being killed, or losing the SSH session, must restore them too.
     handlers = {number: signal.signal(number, signal.default_int_handler)
                 for number in (signal.SIGTERM, signal.SIGHUP)}
     try:
         for name, value in _NEUTRAL.items():
-            if value != saved[name]:
+            if value != saved.get(name, value):
                 device.put(name, value)
         yield
     finally:
@@ -96,6 +98,27 @@ def _perform(device: Device, framebuffer: Framebuffer, step: Step,
     return {**result, "looks_right": _ask() if args.ask else None}
 
 
+def _time_booster(device: Device, framebuffer: Framebuffer, card: Image.Image,
+                  args: Namespace) -> dict[str, int]:
+    """Milliseconds for a partial refresh in a run, with each value of booster-hold."""
+    marked = card.copy()
+    marked.paste(ImageChops.invert(card.crop((0, 0, 16, 16))))
+    frames = [picture.xrgb(image) for image in (marked, card)]
+    times = {}
+    for value in ("off", "auto"):
+        device.put("booster_hold", value)
+        spans = []
+        for pixels in frames * 2:
+            start = time.monotonic()
+            draw.present(device, framebuffer, pixels, args.timeout, args.quiet)
+            spans.append(time.monotonic() - start)
+        # The first of a run also turns the booster on.
+        times[value] = round(min(spans) * 1000)
+    draw.request_refresh(device)
+    waiting.wait(device, args.timeout, args.quiet)
+    return times
+
+
 def _print(report: dict[str, Any]) -> None:
     print("ssd16xx-epd self-test")
     status.print_rows({"machine": report["machine"] or "unknown", "kernel": report["kernel"],
@@ -107,6 +130,9 @@ def _print(report: dict[str, Any]) -> None:
     for row in report["steps"]:
         print(f"{row['step']:<13}{row['refresh']:<9}{row['busy_ms']:>8}{row['total_ms']:>10}  "
               f"{verdicts[row['looks_right']]}")
+    if times := report["booster_hold_ms"]:
+        print(f"\nOne partial refresh after another takes {times['auto']} ms with the booster "
+              f"held, and {times['off']} ms with booster-hold off.")
     print(f"\nresult: {report['result']}")
 
 
@@ -115,7 +141,7 @@ def run(host: Host, args: Namespace) -> Exit:
     args.ask = args.pause is None and sys.stdin is not None and sys.stdin.isatty()
     args.pause = args.pause or 0
     results = []
-    failure = None
+    booster = failure = None
     with Framebuffer(device) as framebuffer:
         draw.check_free(device)
         try:
@@ -123,6 +149,8 @@ def run(host: Host, args: Namespace) -> Exit:
                 for step in steps(framebuffer.size, device.get("inks") == "bwr",
                                   device.get("refresh_modes").split()):
                     results.append(_perform(device, framebuffer, step, args))
+                    if step.mode == "partial" and device.find("booster_hold"):
+                        booster = _time_booster(device, framebuffer, step.card, args)
             waiting.wait(device, args.timeout, args.quiet)
         except Failure as error:
             failure = error
@@ -138,6 +166,7 @@ def run(host: Host, args: Namespace) -> Exit:
         "spi_hz": int.from_bytes(host.data(f"{device.sysfs}/of_node/spi-max-frequency")) or None,
         "status": status.read(device),
         "steps": results,
+        "booster_hold_ms": booster,
         "result": f"failed: {failure}" if failure else "every refresh completed",
     }
     if args.json:

@@ -99,7 +99,7 @@ def test_suites_add_up_and_one_that_breaks_down_fails_the_run(tmp_path, second, 
 
 @pytest.mark.parametrize("name, text", [
     ("page.md", "[a](here.rst#top) [b](https://example.org/)\n![c](gone.png)"),
-    ("page.rst", "`a <here.rst>`_ `b <https://example.org/>`_\n`c <gone.png>`__"),
+    ("page.html", '<a href="here.rst"><a href="https://example.org/">\n<img src="gone.png">'),
 ])
 def test_only_links_to_missing_files_are_reported(tmp_path, name, text):
     (tmp_path / "here.rst").touch()

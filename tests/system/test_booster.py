@@ -1,6 +1,7 @@
 # SPDX-License-Identifier: GPL-2.0-only
 """The booster stays on through a run of partial refreshes, and no longer."""
 
+import json
 import time
 
 import pytest
@@ -8,6 +9,7 @@ import pytest
 import cards
 from panels import MONO, card, show, touch_up
 from rig.board import suspend
+from support.epdctl import epdctl
 from workloads import begin, ticks
 
 CARD = card("waa0154")
@@ -92,3 +94,11 @@ def test_a_supply_dip_between_changes_a_second_apart_does_no_harm(board):
             panel.fault("power-loss")
         image = touch_up(panel, image, second)
     assert panel.kinds() == ["partial"] * 4
+
+
+def test_selftest_times_both_ways_and_leaves_the_settings(board):
+    panel = board.attach("waa0420")
+    times = json.loads(epdctl("selftest", "--json").out)["booster_hold_ms"]
+    assert times == pytest.approx({"auto": 300, "off": 300 + 51 + 96 + 268}, abs=30)
+    assert [panel.get(name) for name in ("cleaning", "ghost_limit", "booster_hold")] == \
+        ["auto", "5", "auto"]

@@ -127,5 +127,5 @@ def test_selftest_times_each_mode_and_restores_the_settings(board, name):
     assert [step["refresh"] for step in steps] == ["full"] * 4 + PANELS[name].modes.split()
     lengths = {run["kind"]: (run["end_us"] - run["start_us"]) / 1000 for run in panel.refreshes()}
     for step in steps:
-        assert step["busy_ms"] == pytest.approx(lengths[step["refresh"]], abs=300)
+        assert step["busy_ms"] == pytest.approx(lengths[step["refresh"]] + 300, abs=100)
     assert (panel.get("tone"), panel.get("min_interval_ms")) == ("30", "9000")
