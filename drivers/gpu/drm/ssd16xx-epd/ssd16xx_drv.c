@@ -189,7 +189,13 @@ static struct spi_driver ssd16xx_spi_driver = {
 	.remove = ssd16xx_remove,
 	.shutdown = ssd16xx_shutdown,
 };
-module_spi_driver(ssd16xx_spi_driver);
+
+static void ssd16xx_unregister_driver(struct spi_driver *driver)
+{
+	spi_unregister_driver(driver);
+	ssd16xx_fbdev_exit();
+}
+module_driver(ssd16xx_spi_driver, spi_register_driver, ssd16xx_unregister_driver);
 
 MODULE_DESCRIPTION(SSD16XX_DESC);
 MODULE_LICENSE("GPL");
