@@ -112,7 +112,7 @@ def test_the_clock_is_virtual_unless_asked(sim):
 
 def test_a_fault_reaches_the_program(sim):
     result = sim("--panel waa0154 --fault busy-stuck", "epdctl clear")
-    assert result.returncode == 5 and b"BUSY stays high" in result.stderr
+    assert result.returncode == 5 and b"busy-stuck: BUSY" in result.stderr
 
 
 def test_spidev_leaves_the_driver_out_and_a_breach_fails_the_run(sim):

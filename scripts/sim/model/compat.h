@@ -6,19 +6,15 @@
 #include <linux/hrtimer.h>
 #include <linux/kernel.h>
 #include <linux/slab.h>
-#include <linux/version.h>
 
-#if __has_include(<linux/unaligned.h>)
-#include <linux/unaligned.h>
-#else
+#define EPM_BEFORE(major, minor)	(EPM_MAJOR * 100 + EPM_MINOR < (major) * 100 + (minor))
+
+#if EPM_BEFORE(6, 12)
 #include <asm/unaligned.h>
-#endif
-
-#if __has_include(<linux/hex.h>)
+#else
 #include <linux/hex.h>
+#include <linux/unaligned.h>
 #endif
-
-#define EPM_BEFORE(major, minor)	(LINUX_VERSION_CODE < KERNEL_VERSION(major, minor, 0))
 
 #if EPM_BEFORE(6, 13)
 static inline void hrtimer_setup(struct hrtimer *timer,

@@ -114,11 +114,12 @@ static const u8 *shades(const struct epm_panel *p)
 	static const u8 changes[] = { UNDRIVEN, WHITE, BLACK, UNDRIVEN };
 	static const u8 rising_grays[] = { BLACK, DARK_GRAY, LIGHT_GRAY, WHITE };
 	static const u8 falling_grays[] = { WHITE, LIGHT_GRAY, DARK_GRAY, BLACK };
+	bool rising = p->part.chip == SSD1683 || p->part.rising_grays;
 
 	if (p->refresh.kind == KIND_PARTIAL)
 		return changes;
 	if (p->refresh.kind == KIND_GRAY)
-		return p->part.chip == SSD1683 || p->part.rising_grays ? rising_grays : falling_grays;
+		return rising ? rising_grays : falling_grays;
 	if (p->part.red)
 		return three_inks;
 	return stray_red(p) ? missing_ink : two_inks;

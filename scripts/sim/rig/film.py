@@ -31,14 +31,15 @@ def _flashes(picture: Image.Image, us: int) -> Iterator[Frame]:
 
 
 def _frames(size: tuple[int, int], lines: Iterable[bytes]) -> Iterator[Frame]:
-    glass, since = Image.new("L", size, _WHITE), None
+    glass, since = Image.new("L", size, _WHITE), 0
     for line in lines:
         start, end, kind, *box, pixels = line.rstrip(b"\n").split(b" ")
         x, y, width, height = map(int, box)
         after = glass.copy()
-        after.paste(Image.frombytes("L", (width, height), pixels.translate(_FROM_DIGITS))
-                    if pixels else Image.new("L", (0, 0)), (x, y))
-        yield glass, _OPENING_US if since is None else min(int(start) - since, _LONGEST_REST_US)
+        if pixels:
+            inks = pixels.translate(_FROM_DIGITS)
+            after.paste(Image.frombytes("L", (width, height), inks), (x, y))
+        yield glass, min(int(start) - since, _LONGEST_REST_US) if since else _OPENING_US
         if kind == b"partial":
             yield glass, int(end) - int(start)
         else:
@@ -67,7 +68,7 @@ def _encode(image: Image.Image, shown: Image.Image | None, centiseconds: int) ->
         box = difference.getbbox() or (0, 0, 1, 1)
         image = image.crop(box)
         image.paste(_UNCHANGED, mask=difference.crop(box).point([255] + [0] * 255))
-    return b"".join(GifImagePlugin.getdata(
+    return b"".join(GifImagePlugin.getdata(  # type: ignore[no-untyped-call]
         Image.frombytes("P", image.size, image.tobytes()), box[:2],
         duration=min(centiseconds, 0xFFFF) * 10, transparency=_UNCHANGED, disposal=1))
 
