@@ -3,6 +3,7 @@
 
 import errno
 import os
+import threading
 import time
 
 import pytest
@@ -11,6 +12,7 @@ from PIL import Image
 import cards
 import kms
 from panels import card, show
+from rig.board import DRIVER, rmmod
 
 SIZE = (200, 200)
 CARD = card("waa0154")
@@ -77,6 +79,24 @@ def test_another_fb_depth_is_refused_by_name(board):
     panel = board.attach("waa0154", "fb-depth=24")
     assert not panel.bound
     assert board.log.lines("solomon,fbdev-depth must be 16 or 32")
+
+
+def test_the_module_outlasts_the_last_close_of_a_removed_framebuffer(panel):
+    """The close stops pinning the module before it has finished with the module's code."""
+    fb = os.open(panel.fb, os.O_RDWR)
+    panel.unbind()
+    go = threading.Event()
+    os.sched_setscheduler(0, os.SCHED_FIFO, os.sched_param(1))
+    try:
+        unloading = threading.Thread(target=lambda: go.wait() and rmmod())
+        unloading.start()
+        # At the same real-time priority, that thread gets the CPU when the close first sleeps.
+        go.set()
+        os.close(fb)
+        unloading.join()
+    finally:
+        os.sched_setscheduler(0, os.SCHED_OTHER, os.sched_param(0))
+    assert not DRIVER.exists()
 
 
 def test_an_unchanged_frame_costs_nothing(panel):
