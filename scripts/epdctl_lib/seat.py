@@ -20,7 +20,6 @@ _INPUTS = "/sys/class/input"
 _DESKTOP = "seat0"
 # KEY_Q to KEY_P. Power buttons and remote controls have keys too, but not these.
 _TOP_ROW = 0x3FF << 16
-_ROOTS_FILE = os.stat_result((0o644, *[0] * 9))
 _RESTART = "A compositor or X server that is running sees this when it starts again."
 
 
@@ -128,7 +127,7 @@ def _give(device: Device, what: str, rules: str) -> None:
     text = f"# 'epdctl seat {what}' wrote this, and 'epdctl seat {what} --undo' removes it.\n"
     with atomic.locked_directory(host.path(_RULES)):
         atomic.write(host.path(f"{_RULES}/70-epdctl-{what}-{device.name}.rules"),
-                     (text + rules).encode(), _ROOTS_FILE)
+                     (text + rules).encode())
     _apply(host)
 
 
