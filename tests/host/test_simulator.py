@@ -62,6 +62,7 @@ def test_the_outputs_show_the_panel_at_rest(sim):
 
     report = json.loads((sim.folder / "r.json").read_text())
     assert [refresh["kind"] for refresh in report["refreshes"]] == ["full"]
+    assert report["status"]["claimed"]
     assert report["status"]["asleep"] and report["breaches"] == report["kernel_warnings"] == []
     trace = (sim.folder / "t").read_text()
     assert re.search(r"^\d+ RST 0\n\d+ RST 1\n", trace, re.M)
@@ -153,6 +154,7 @@ def test_shutting_down_in_a_refresh(sim, how, clear, white):
     report = json.loads((sim.folder / "r.json").read_text())
     assert [refresh["cut_short"] for refresh in report["refreshes"]] == [False, False]
     assert report["status"]["asleep"] and not report["status"]["high_voltage"]
+    assert not report["status"]["claimed"], "the SPI host did not remove its device"
 
 
 def test_make_demo_draws_a_photograph(tmp_path):

@@ -32,6 +32,8 @@ CASES = {
     "sleep mode 1 on the ssd1677": ("ssd1677", "10=01", "value"),
     "reversed scan on the ssd1677": ("ssd1677", "01=010001", "value"),
     "source voltage": ("ssd1683", "04=60a832", "value"),
+    "supply level that the ssd1683 lacks": ("ssd1683", "run=c0 15=03 wait run=83", "value"),
+    "one-byte 41 on the ssd1683": ("ssd1683", "41=01 7f", "length"),
     "too little data": ("ssd1683", "01=2b01 7f", "length"),
     "too much data": ("ssd1683", "1a=6e00 reset", "length"),
     "another controller's LUT": ("ssd1683", f"32={'00' * 153} 7f", "length"),

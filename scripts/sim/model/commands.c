@@ -133,7 +133,7 @@ static void detect_high_voltage(struct epm_panel *p)
 
 static void detect_supply(struct epm_panel *p)
 {
-	check_value(p, 0, between(argument(p, 0), 3, 7));
+	check_value(p, 0, between(argument(p, 0), p->part.chip == SSD1683 ? 4 : 3, 7));
 	if (supplied(p, true))
 		set_status(p, STATUS_VCI_LOW, p->faults.low_supply);
 	epm_panel_work(p, SHORT_WORK_MS);
@@ -265,7 +265,6 @@ static bool other_length(const struct epm_panel *p)
 		return true;
 
 	switch (p->in.opcode) {
-	case OP_READ_PLANE:
 	case OP_TEMPERATURE:
 		return p->in.count == 1;
 	case OP_RAM_OPTIONS:

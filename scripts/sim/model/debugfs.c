@@ -87,7 +87,8 @@ static int status_show(struct epm_panel *p, struct seq_file *s)
 	seq_printf(s, "{\"busy\":%s,\"asleep\":%s,\"powered\":%s,\"high_voltage\":%s,",
 		   json(epm_working(p)), json(p->asleep), json(p->powered && !p->faults.no_panel),
 		   json(p->high_voltage));
-	seq_printf(s, "\"high_voltage_us\":%lld,", epm_panel_high_voltage_us(p));
+	seq_printf(s, "\"high_voltage_us\":%lld,\"claimed\":%s,", epm_panel_high_voltage_us(p),
+		   json(epm_line_claimed(p->reset_line)));
 	seq_printf(s, "\"border\":\"%s\",\"transfers\":%llu,\"bytes\":%llu,",
 		   epm_shade_names[p->border], p->transfer_count, p->byte_count);
 	seq_printf(s, "\"resets\":%u,\"refreshes\":%u,\"max_write_hz\":%u,\"max_read_hz\":%u,",

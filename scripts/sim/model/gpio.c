@@ -30,6 +30,11 @@ bool epm_line_level(unsigned int line)
 	return lines[line].output ? lines[line].latch : lines[line].outside;
 }
 
+bool epm_line_claimed(unsigned int line)
+{
+	return lines[line].requested;
+}
+
 static enum hrtimer_restart deliver(struct hrtimer *timer)
 {
 	unsigned int line;
