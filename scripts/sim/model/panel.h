@@ -8,6 +8,7 @@
 #include <linux/prandom.h>
 
 #include "board.h"
+#include "catalog.h"
 
 #define EPM_NO_LINE	(-1)
 #define EPM_NO_SENSOR	INT_MIN
@@ -86,72 +87,11 @@ enum epm_opcode {
 
 #define VCOM_STEP_MV	(-25)
 
-enum epm_chip_id { SSD1677, SSD1680, SSD1681, SSD1683, EPM_CHIPS };
 enum epm_plane { PLANE_BW, PLANE_RED, EPM_PLANES };
-enum epm_kind { KIND_FULL, KIND_FAST, KIND_PARTIAL, KIND_GRAY, EPM_KINDS };
 enum epm_shade { BLACK, DARK_GRAY, LIGHT_GRAY, WHITE, RED, UNDRIVEN };
 enum epm_after_partial { PLANES_KEEP, PLANES_SWAP, PLANES_COPY };
 enum epm_phase { PHASE_NONE, PHASE_OPENING, PHASE_WAVEFORM, PHASE_CLOSING };
 enum epm_lut_source { LUT_NONE, LUT_NO_SLOT, LUT_OTP, LUT_REGISTER };
-
-/*
- * Where a vendor's code shows a panel to be kinder than its controller's datasheet promises. A
- * trait takes each away again.
- */
-enum epm_mercy {
-	PRESETS_SENSOR		= BIT(0),	/* the OTP's initial code has 18=80 */
-	PRESETS_FULL		= BIT(1),	/* the OTP's initial code has 22=F7 */
-	PRESETS_RASTER		= BIT(2),	/* it has 11=01, and the glass's gates and window */
-	FITTING_WINDOW		= BIT(3),	/* a reset leaves a window that fits the RAM */
-	READY_AFTER_RESET	= BIT(4),	/* BUSY falls as RES# rises */
-	KEEPS_SETTINGS		= BIT(5),	/* RES# alone keeps an awake chip's settings */
-	COPIES_PLANES		= BIT(6),	/* a partial refresh puts 24 in 26 */
-	EITHER_RANGE		= BIT(7),	/* X starts at 0 with either range of sources */
-	MIRRORING		= BIT(8),	/* programs flip their pictures to suit */
-
-	/* Liberties with the protocol */
-	RESET_GLITCH		= BIT(9),	/* a short RES# pulse, if a proper one follows */
-	STRAY_COMMANDS		= BIT(10),	/* commands of other controllers */
-	SHORT_SETTINGS		= BIT(11),	/* a setting without its last bytes */
-	EARLY_SETTINGS		= BIT(12),	/* a setting while a waveform is being loaded */
-	LOOSE_ROWS		= BIT(13),	/* a Y window that is reversed, or overhangs RAM */
-	LOOSE_X_END		= BIT(14),	/* an SSD1677 window that ends inside a byte */
-	RESERVED_VALUES		= BIT(15),	/* 10=01 and TB on the SSD1677 */
-	REWINDS			= BIT(16),	/* each RAM write starts where 4E and 4F said */
-	SPLIT_READ		= BIT(17),	/* CS# rises between a command and its answer */
-	LIBERTIES		= GENMASK(17, 9),
-};
-
-struct epm_chip {
-	const char *name;
-	u16 sources, gates;
-	u8 lut_bytes;
-	u8 lut_bytes_with_voltages;
-	struct {
-		u16 on_ms, off_ms;
-	} booster[2];		/* on black/white glass, and on glass with red */
-};
-
-/* What a panel's maker decided: the glass, its bonding and the contents of the OTP. */
-struct epm_part {
-	const char *name;
-	enum epm_chip_id chip;
-	u16 width, height;
-	unsigned int mercies;
-	bool red;
-	bool mirrored;		/* the first gate is the bottom row */
-	u8 scan;		/* the SM bit that the gates' bonding needs */
-	bool any_scan;
-	u8 first_source;
-	bool all_sources;	/* does not fit the narrow range, whatever its width */
-	u16 gates;		/* where field code scans more than the datasheet lists */
-	bool blank_otp;
-	bool rising_grays;	/* its vendor's table has black at LUT index 0, in either mode */
-	u8 fast_at[2];		/* false temperatures in degrees, or 0 */
-	u8 gray_at;
-	bool mode2;
-	u16 ms[EPM_KINDS];	/* 0 where no source gives a time */
-};
 
 struct epm_log {
 	struct list_head chunks;
@@ -309,11 +249,6 @@ static inline bool epm_working(const struct epm_panel *p)
 	return p->done_at;
 }
 
-/* catalog.c */
-extern const struct epm_chip epm_chips[EPM_CHIPS];
-const struct epm_part *epm_find_part(const char *name);
-int epm_complete_generic(struct epm_part *part);
-
 /* plug.c; all but the last sleep */
 extern struct list_head epm_panels;
 int epm_plug(char *text);
@@ -339,9 +274,11 @@ s64 epm_panel_high_voltage_us(const struct epm_panel *p);
 void epm_serial_transfer(struct epm_panel *p, const struct epm_wire *wire);
 void epm_serial_deselect(struct epm_panel *p);
 
-/* commands.c */
+/* defaults.c */
 void epm_reset_state(struct epm_panel *p);
 void epm_reset_settings(struct epm_panel *p);
+
+/* commands.c */
 void epm_command(struct epm_panel *p, u8 opcode);
 void epm_data(struct epm_panel *p, const u8 *data, size_t size);
 void epm_end_command(struct epm_panel *p);
