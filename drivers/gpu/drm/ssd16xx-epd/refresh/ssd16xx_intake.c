@@ -81,6 +81,16 @@ void ssd16xx_intake_advance(struct ssd16xx_intake *intake, ktime_t now)
 }
 EXPORT_SYMBOL_IF_KUNIT(ssd16xx_intake_advance);
 
+/*
+ * The first frames after the black one are often unfinished too. Where each
+ * would cost a flash, the hold therefore runs its course.
+ */
+static void ssd16xx_intake_note_black(struct ssd16xx_intake *intake, ktime_t now)
+{
+	if (intake->quick || !ssd16xx_within(intake->black_since, SSD16XX_BLACK_HOLD_MS, now))
+		intake->black_since = ssd16xx_content_is_black(intake->activity.canvas) ? now : 0;
+}
+
 /**
  * ssd16xx_intake_add() - account for a piece that has reached the canvas
  * @intake: the intake
@@ -97,7 +107,7 @@ bool ssd16xx_intake_add(struct ssd16xx_intake *intake, const struct ssd16xx_piec
 			intake->stroke_since = now;
 		intake->stroke_latest = now;
 		ssd16xx_rect_add(&intake->stroke, &piece->changed);
-		intake->black_since = ssd16xx_content_is_black(intake->activity.canvas) ? now : 0;
+		ssd16xx_intake_note_black(intake, now);
 
 		/* What has gone back to an earlier content is complete. */
 		if (ssd16xx_activity_blinks(&intake->activity, &intake->stroke, now) &&

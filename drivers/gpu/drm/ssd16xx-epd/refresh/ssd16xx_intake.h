@@ -16,7 +16,7 @@
  * @stroke_since: when the first of them came
  * @stroke_latest: when the last of them came
  * @news: the SSD16XX_NEWS_ bits of the frame that is arriving
- * @black_since: when the frame became all black, or 0 if it is not
+ * @black_since: when an all-black frame began to be held back, or 0
  * @ready: a complete frame with something new has not been taken
  * @quick: a change costs only a partial refresh
  */

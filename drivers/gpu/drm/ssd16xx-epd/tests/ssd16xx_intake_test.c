@@ -249,6 +249,18 @@ static void a_black_frame_waits_for_a_picture(struct kunit *test)
 	KUNIT_EXPECT_EQ(test, refreshes(rig), 1);
 }
 
+static void a_program_that_starts_costs_one_flash(struct kunit *test)
+{
+	struct rig *rig = test->priv;
+
+	ssd16xx_intake_configure(&rig->intake, rig->settings, false);
+	draw(rig, &all, 0, 30);
+	draw(rig, &all, 0x3f, 2000);
+	draw(rig, &far, 0xff, 470);
+	KUNIT_EXPECT_EQ(test, refreshes(rig), 1);
+	KUNIT_EXPECT_EQ(test, rig->taken, rig->now);
+}
+
 /* Return: the refreshes while an area is written every 30 ms, @dy lower each time. */
 static int write_for(struct rig *rig, int ms, int dy)
 {
@@ -315,6 +327,7 @@ static struct kunit_case ssd16xx_intake_cases[] = {
 	KUNIT_CASE(a_dot_that_circles_is_one_restless_area),
 	KUNIT_CASE(typing_without_a_pause_is_not_restless),
 	KUNIT_CASE(a_black_frame_waits_for_a_picture),
+	KUNIT_CASE(a_program_that_starts_costs_one_flash),
 	KUNIT_CASE(a_held_key_is_not_gathered_for_long),
 	KUNIT_CASE(a_slow_writer_is_gathered_for_two_seconds),
 	KUNIT_CASE(a_photograph_counts_as_it_comes_and_as_it_goes),
