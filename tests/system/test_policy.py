@@ -50,6 +50,12 @@ def test_a_burst_is_cleaned_after_it_or_when_the_driver_stops(board):
     cards.assert_same(panel.glass(), image)
 
 
+def test_a_program_that_waits_and_sleeps_a_second_makes_a_burst(board):
+    panel = board.attach("waveshare-4in26")
+    edit(panel, show(panel, card("waveshare-4in26")), 8, pause=1.2)
+    assert panel.kinds() == ["full"] + ["partial"] * 8
+
+
 def photograph():
     grain = Image.frombytes("L", (50, 50), random.Random(1).randbytes(2500))
     return grain.resize((200, 200), Image.Resampling.BICUBIC)

@@ -4,6 +4,7 @@
 #define SSD16XX_GATHER_H
 
 #include <linux/ktime.h>
+#include <linux/minmax.h>
 
 #include <drm/drm_rect.h>
 

@@ -57,7 +57,7 @@ static ktime_t ssd16xx_policy_next_cleaning(const int *settings, const struct ss
 		ms += (SSD16XX_PAUSE_LONG_MS - ms) * (SSD16XX_GHOSTS_MANY - ghosts) /
 		      SSD16XX_GHOSTS_MANY;
 
-	return min(daily, ssd16xx_after(rhythm->changed, ms));
+	return min(daily, ssd16xx_after(ssd16xx_rhythm_paused(rhythm), ms));
 }
 
 /**

@@ -20,7 +20,7 @@
  */
 void ssd16xx_rhythm_note(struct ssd16xx_rhythm *rhythm, unsigned int news, ktime_t now)
 {
-	bool quick = ssd16xx_within(rhythm->changed, SSD16XX_PAUSE_SHORT_MS, now);
+	bool quick = ssd16xx_within(ssd16xx_rhythm_paused(rhythm), SSD16XX_PAUSE_SHORT_MS, now);
 
 	if (!news)
 		return;

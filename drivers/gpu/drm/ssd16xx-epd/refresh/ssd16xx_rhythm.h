@@ -4,6 +4,7 @@
 #define SSD16XX_RHYTHM_H
 
 #include <linux/ktime.h>
+#include <linux/minmax.h>
 
 /* Changes closer than the first are a burst, and a pause as long as the second ends one. */
 #define SSD16XX_PAUSE_SHORT_MS	1750
@@ -32,6 +33,12 @@ struct ssd16xx_rhythm {
 	unsigned int outruns;
 	bool burst;
 };
+
+/* Return: when the pause began. A program that waits for the glass is not pausing meanwhile. */
+static inline ktime_t ssd16xx_rhythm_paused(const struct ssd16xx_rhythm *rhythm)
+{
+	return max(rhythm->changed, rhythm->awaited);
+}
 
 void ssd16xx_rhythm_note(struct ssd16xx_rhythm *rhythm, unsigned int news, ktime_t now);
 void ssd16xx_rhythm_calm(struct ssd16xx_rhythm *rhythm);
