@@ -64,18 +64,23 @@ def room(host: Host) -> Room:
     return min(rooms)
 
 
-@contextlib.contextmanager
-def confined(size: int) -> Iterator[None]:
-    """Make allocations fail beyond so many more bytes, here and in child processes.
+def confine(size: int) -> None:
+    """Make allocations fail beyond so many bytes in all.
 
     Linux grants more than it has, and then kills without a word.
     """
     soft, hard = resource.getrlimit(resource.RLIMIT_DATA)
-    limit = _used("VmData") + max(size, 0)
     # A 32-bit process cannot take, nor be given, a larger limit.
-    if limit < (1 << 31 if soft == resource.RLIM_INFINITY else soft):
-        resource.setrlimit(resource.RLIMIT_DATA, (limit, hard))
+    if size < (1 << 31 if soft == resource.RLIM_INFINITY else soft):
+        resource.setrlimit(resource.RLIMIT_DATA, (max(size, 1), hard))
+
+
+@contextlib.contextmanager
+def confined(size: int) -> Iterator[None]:
+    """Allow only so many more bytes, for the length of a with statement."""
+    limits = resource.getrlimit(resource.RLIMIT_DATA)
+    confine(_used("VmData") + size)
     try:
         yield
     finally:
-        resource.setrlimit(resource.RLIMIT_DATA, (soft, hard))
+        resource.setrlimit(resource.RLIMIT_DATA, limits)

@@ -11,7 +11,7 @@ import textwrap
 from typing import BinaryIO
 
 from .errors import warn
-from .memory import Room
+from .memory import Room, confine
 from .picture_input import MAX_PIXELS, Refused, out_of_memory, peek, too_many_pixels
 
 # Format -> program and package.
@@ -56,6 +56,7 @@ class Converter:
     def _call(self, *command: str) -> subprocess.CompletedProcess[str]:
         return subprocess.run(command, cwd=self._folder, stdin=subprocess.DEVNULL,
                               capture_output=True, text=True, errors="replace",
+                              preexec_fn=lambda: confine(self._room.size),
                               env={**os.environ, "LC_ALL": "C.UTF-8", "RSVG_LOG": "1"})
 
     def _afford(self, need: int) -> None:

@@ -115,7 +115,8 @@ def test_the_tightest_bound_is_named(tmp_path, files, room):
 def test_what_no_header_announces_is_stopped_at_the_bound(tmp_path):
     host = machine(tmp_path, {"proc/meminfo": "MemAvailable: 60000 kB"})
     (tmp_path / "a.svg").write_text('<svg width="9000" height="9000"><path d="M0 0h9v9z"/></svg>')
+    ballast = bytes(400 * MB)  # What this process has already is no room for a converter.
     for name, fit in ((tmp_path / "a.svg", "none"), ("/dev/zero", "contain")):
         with pytest.raises(Failure, match="needs more memory, and only 61 MB is free"):
             picture.load(str(name), SIZE, fit, host=host)
-    assert len(bytearray(100 * MB)), "the bound is lifted afterwards"
+    assert len(bytes(len(ballast))), "the bound is lifted afterwards"
