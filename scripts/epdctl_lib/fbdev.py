@@ -21,6 +21,9 @@ _INFO_SIZE = 160
 _CON2FBMAP = struct.Struct("@Ii")
 
 BYTES_PER_PIXEL = 4
+# RGB565 lacks the two grey inks, and the nearest colours would be dithered. With blue rounded the
+# other way, they are exactly as light as the inks.
+_BLUE_OF_GREY_INKS = {0x55: 11, 0xaa: 20}
 
 # Left, top, right and bottom, the last two exclusive.
 Box = tuple[int, int, int, int]
@@ -32,7 +35,8 @@ def _rgb565(xrgb: bytes) -> bytearray:
     for half in (0, 1):
         merged = 0
         for channel, (top, shift) in enumerate(((31, 0), (63, 5), (31, 11))):
-            table = bytes(round(level * top / 255) << shift >> 8 * half & 0xff
+            exact = _BLUE_OF_GREY_INKS if channel == 0 else {}
+            table = bytes(exact.get(level, round(level * top / 255)) << shift >> 8 * half & 0xff
                           for level in range(256))
             merged |= int.from_bytes(xrgb[channel::BYTES_PER_PIXEL].translate(table), "big")
         packed[half::2] = merged.to_bytes(len(packed) // 2, "big")

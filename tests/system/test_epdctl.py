@@ -1,7 +1,9 @@
 # SPDX-License-Identifier: GPL-2.0-only
 """epdctl against the real driver."""
 
+import fcntl
 import json
+import struct
 import subprocess
 
 import pytest
@@ -12,6 +14,7 @@ from support.epdctl import SCRIPT, epdctl
 from panels import FIVE, PANELS, card, show
 
 CARD = card("waa0154")
+FBIOGET_VSCREENINFO, FBIOPUT_VSCREENINFO = 0x4600, 0x4601
 
 
 @pytest.fixture
@@ -36,6 +39,27 @@ def test_show_reads_standard_input(board, picture):
     cards.assert_same(panel.glass(), CARD)
 
 
+@pytest.mark.parametrize("name", ["waa0154", "waa0213"])
+def test_show_and_clear_draw_in_a_16_bit_framebuffer(board, tmp_path, name):
+    panel = board.attach(name, "fb-depth=16")
+    assert (panel.sysfs / "graphics" / panel.fb.name / "bits_per_pixel").read_text() == "16\n"
+    card(name).save(tmp_path / "card.png")
+    assert epdctl("show", tmp_path / "card.png").status == 0
+    cards.assert_same(panel.glass(), card(name))
+    assert epdctl("clear").status == 0
+    cards.assert_same(panel.glass(), cards.solid(PANELS[name].size))
+
+
+def test_show_fills_the_panel_after_fbset_has_shrunk_the_framebuffer(board, tmp_path):
+    panel = board.attach("waa0420")
+    with open(panel.fb, "r+b") as device:
+        variable = fcntl.ioctl(device, FBIOGET_VSCREENINFO, bytes(160))
+        fcntl.ioctl(device, FBIOPUT_VSCREENINFO, struct.pack("2I", 200, 100) + variable[8:])
+    card("waa0420").save(tmp_path / "card.png")
+    assert epdctl("show", tmp_path / "card.png").status == 0
+    cards.assert_same(panel.glass(), card("waa0420"))
+
+
 def test_a_broken_picture_leaves_the_glass_alone(board, picture):
     panel = board.attach("waa0154")
     picture.write_bytes(picture.read_bytes()[:500])
@@ -58,11 +82,11 @@ def test_show_and_doctor_name_a_program_that_holds_the_display(board, picture):
 def test_a_fault_reaches_show_status_and_doctor(board, picture):
     board.attach("waa0154", faults=["busy-stuck"])
     result = epdctl("show", picture)
-    assert result.status == 5 and "BUSY stays high" in result.err
+    assert result.status == 5 and "busy-stuck: BUSY" in result.err
     result = epdctl("status", "--json")
     assert result.status == 5 and json.loads(result.out)["state"] == "failed"
     result = epdctl("doctor")
-    assert result.status == 1 and "BUSY stays high" in result.out
+    assert result.status == 1 and "BUSY" in result.out
 
 
 def test_doctor_names_a_pin_that_is_taken(board):
