@@ -103,6 +103,13 @@ def test_every_way_to_a_module_leads_to_ours(bench, copy, program):
     assert bench.run(sys.executable, "-c", f"{program}; {DESCRIBE}") == (0, "122 250 0")
 
 
+def test_a_copy_in_a_package_of_its_own_name_is_no_wrapper(bench):
+    bench.write("epd4in26/epd4in26.py", f"from epd4in26 import epdconfig\n{COPY}"
+                "class EPD:\n def send_command(self, command): pass")
+    assert bench.run(sys.executable, "-c", f"import epd4in26.epd4in26 as m; {DESCRIBE}") == \
+        (0, "800 480 0")
+
+
 def test_a_compiled_copy_is_diverted_in_a_virtual_environment(bench):
     venv.create(bench.root / "venv")
     py_compile.compile(bench.write("source.py", COPY), bench.root / "epd4in26.pyc")

@@ -94,6 +94,15 @@ def test_hand_made_buffers_and_a_first_rectangle_on_white(board):
     cards.assert_same(panel.glass(), expected)
 
 
+def test_the_3in97_takes_a_rectangles_own_bytes_and_inverts_them(board):
+    panel = board.attach("waveshare-3in97")
+    epd = library("epd3in97").EPD()
+    patch, expected = cards.card((140, 60)), cards.solid((800, 480))
+    epd.display_Partial(epd.getbuffer_Part(patch, 140, 60), 10, 120, 150, 180)
+    expected.paste(ImageChops.invert(patch), (8, 120))
+    cards.assert_same(panel.glass(), expected)
+
+
 @pytest.mark.parametrize("name, params", [("waveshare-2in13b-v4", "invert,rotate=90"),
                                           ("waveshare-2in9b-v4", "")])
 def test_red_lies_over_black(board, name, params):
@@ -147,6 +156,15 @@ def test_what_needs_a_waveform_file_is_approximated_and_explained_once(board, ca
     notes = capsys.readouterr().err.splitlines()
     assert ["no partial" in notes[0], "no greys" in notes[1], len(notes)] == [True, True, 2]
     assert "epdctl setup waveshare-2in9-v2 --waveforms /home/pi/epd2in9_V2.py" in notes[0]
+
+
+def test_the_2in66_asks_for_a_partial_through_its_init(board, capsys):
+    board.attach("waveshare-2in66")
+    epd = library("epd2in66").EPD()
+    for mode in (0, 1):
+        epd.init(mode)
+        epd.display([mode])
+        assert ("no partial refresh" in capsys.readouterr().err) == mode
 
 
 def test_a_copy_of_another_version_keeps_its_arguments_and_constants(board, tmp_path):

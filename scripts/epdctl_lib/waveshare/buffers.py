@@ -6,6 +6,7 @@ bits a pixel. Between those and a frame, "inks" have a byte a pixel. Each step w
 strings, since a loop over the pixels takes a Pi Zero seconds.
 """
 
+import functools
 from collections.abc import Iterable
 
 from ..fbdev import BYTES_PER_PIXEL, Box
@@ -34,15 +35,19 @@ def _number(data: bytes) -> int:
     return int.from_bytes(data, "big")
 
 
+@functools.cache
+def _tables(values: tuple[int, ...]) -> list[bytes]:
+    """For each pixel of a byte, its value in every byte."""
+    return [bytes(values[(byte >> shift) % len(values)] for byte in range(256))
+            for shift in reversed(range(0, 8, len(values) // 2))]
+
+
 def unpack(data: bytes, values: tuple[int, ...]) -> bytes:
     """Give each pixel a byte, from two values for a plane or four for a grey buffer."""
-    bits = len(values) // 2
-    count = 8 // bits
-    result = bytearray(len(data) * count)
-    for place in range(count):
-        shift = 8 - bits * (place + 1)
-        table = bytes(values[(byte >> shift) % len(values)] for byte in range(256))
-        result[place::count] = data.translate(table)
+    tables = _tables(values)
+    result = bytearray(len(data) * len(tables))
+    for place, table in enumerate(tables):
+        result[place::len(tables)] = data.translate(table)
     return bytes(result)
 
 

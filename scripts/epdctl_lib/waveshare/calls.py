@@ -57,8 +57,7 @@ class Calls:
         logging.getLogger(f"waveshare_epd.{self.module.name}").warning(message)
         return [fill] * (size[0] // per_byte * size[1])
 
-    def getbuffer(self, image: "Image", *part: int) -> list[int] | bytearray:
-        size = (part[0], part[1]) if part else self.screen.size
+    def _pack(self, image: "Image", size: buffers.Size) -> list[int] | bytearray:
         if image.size not in (size, size[::-1]):
             return self._misfit(image, size, 8, self.module.misfit)
         as_list = self.module.buffer == "list"
@@ -69,9 +68,12 @@ class Calls:
         data = image.convert("1").tobytes()
         return list(data) if as_list else bytearray(data)
 
+    def getbuffer(self, image: "Image", *unused: object) -> list[int] | bytearray:
+        return self._pack(image, self.screen.size)
+
     def getbuffer_part(self, image: "Image", width: int, height: int) -> bytearray:
         """The original inverts these, and only these."""
-        return bytearray(byte ^ 0xff for byte in self.getbuffer(image, width, height))
+        return bytearray(byte ^ 0xff for byte in self._pack(image, (width, height)))
 
     def getbuffer_gray(self, image: "Image") -> list[int]:
         size = self.screen.size
@@ -101,8 +103,8 @@ class Calls:
         """Replace all, or a rectangle, which is widened to whole bytes."""
         screen, cropped = self.screen, self.module.cropped_partial
         width, height = screen.size
-        x_start, y_start, x_end, y_end = map(int, corners or (0, 0, width, height))
-        first, last = x_start // 8, x_end // 8 if cropped else buffers.pitch(x_end)
+        x_start, y_start, x_end, y_end = map(int, corners) if corners[3:] else (0, 0, width, height)
+        first, last = x_start // 8, buffers.pitch(x_end)
         left, right = max(first, 0), min(last, screen.pitch)
         top, bottom = max(y_start, 0), min(y_end, height)
         if buffer is None or left >= right or top >= bottom:

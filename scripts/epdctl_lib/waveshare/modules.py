@@ -35,7 +35,8 @@ def is_wrapper(path: str) -> bool:
     tree = _parse(path)
     imports = " ".join(ast.unparse(node) for node in ast.walk(tree)
                        if isinstance(node, (ast.Import, ast.ImportFrom)))
-    return any(module.name in imports for module in catalog.MODULES)
+    return (any(module.name in imports for module in catalog.MODULES)
+            and all(getattr(node, "name", "") != "send_command" for node in _class_body(tree)))
 
 
 def _literal(node: ast.expr) -> object:
@@ -108,7 +109,7 @@ def fill(namespace: dict[str, Any], name: str, path: str | None) -> None:
     """Give a module its contents. The path is that of the program's copy, if it has one."""
     if name.lower().replace("_", "") == "epdconfig":
         namespace.update({key: value for key, value in vars(pins).items() if key[0] != "_"},
-                         implementation=pins)
+                         implementation=pins, RaspberryPi=lambda: pins)
         return
     module = catalog.find(name)
     panel = next((each for each in PANELS.values() if module and each.module == module.name), None)
