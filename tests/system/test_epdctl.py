@@ -52,6 +52,8 @@ def test_show_and_clear_draw_in_a_16_bit_framebuffer(board, tmp_path, name):
 
 def test_show_fills_the_panel_after_fbset_has_shrunk_the_framebuffer(board, tmp_path):
     panel = board.attach("waa0420")
+    # The driver takes the whole of a first frame, whatever its damage.
+    show(panel, card("waa0420", 1))
     with open(panel.fb, "r+b") as device:
         variable = fcntl.ioctl(device, FBIOGET_VSCREENINFO, bytes(160))
         fcntl.ioctl(device, FBIOPUT_VSCREENINFO, struct.pack("2I", 200, 100) + variable[8:])
