@@ -67,7 +67,7 @@ def test_hwmon_gives_the_panels_temperature(board, name, step):
     panel = board.attach(name, "read-back")
     for degrees in (23, 31.25, -7.5):
         panel.fault(f"temperature={int(degrees * 1000)}")
-        time.sleep(5)
+        time.sleep(65)
         assert abs(temperature(panel) - degrees * 1000) < step
     assert panel.refreshes() == []
     assert panel.reaches("asleep") and panel.status()["asleep"]

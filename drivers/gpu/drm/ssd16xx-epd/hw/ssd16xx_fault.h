@@ -25,7 +25,7 @@ static inline const char *ssd16xx_fault_text(enum ssd16xx_fault fault)
 	case SSD16XX_FAULT_BUSY_STUCK:
 		return "busy-stuck: BUSY stays high: check the cable and busy-gpio";
 	case SSD16XX_FAULT_NEVER_IDLE:
-		return "busy-stuck: BUSY idles high: likely an UltraChip panel; check its version";
+		return "busy-stuck: BUSY idles high: check for an UltraChip panel, then the cable";
 	case SSD16XX_FAULT_NO_RESPONSE:
 		return "no-response: BUSY did not rise: check the cable, power, pins and BS1";
 	case SSD16XX_FAULT_CUT_SHORT:
