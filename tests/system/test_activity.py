@@ -91,6 +91,15 @@ def test_carets_that_blink_out_of_step_let_a_red_panel_sleep(board):
     assert len(panel.refreshes()) <= 2 and panel.status()["asleep"]
 
 
+def test_the_glass_shows_where_a_caret_has_moved_to(board):
+    panel = begin(board, "waa0154")
+    with cards.Framebuffer(panel.fb) as fb:
+        for beat in ticks(30, 0.4):
+            fb.write(cards.solid((2, 16), cards.WHITE if beat % 3 == 2 else cards.BLACK), (70, 40))
+            assert beat < 3 or panel.glass().getpixel((70, 40)) == cards.BLACK
+    assert panel.kinds() == ["partial"]
+
+
 def test_blinking_is_shown_if_holding_is_off(board):
     panel = begin(board, "waa0154", "blink-hold=off")
     with cards.Framebuffer(panel.fb) as fb:

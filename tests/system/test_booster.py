@@ -39,6 +39,15 @@ def test_a_run_turns_it_on_once_and_off_within_half_a_second(board, name, params
     assert switched_on(panel) == 0
 
 
+def test_sending_a_large_window_again_does_not_keep_it_on_longer(board):
+    panel = board.attach("waveshare-4in26", "refresh-mode=partial,speed=4000000")
+    for seed in range(4):
+        show(panel, card("waveshare-4in26", seed))
+    time.sleep(1)
+    off = [event.us for event in panel.trace() if event[1:] == ("HV", "0")][-1]
+    assert 200_000 < off - panel.refreshes()[-1]["end_us"] < 500_000
+
+
 def test_the_setting_turns_it_off_after_each(board):
     panel = board.attach("waa0154", "booster-hold=off")
     image = show(panel, CARD)

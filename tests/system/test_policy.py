@@ -117,6 +117,17 @@ def test_a_black_frame_is_shown_after_a_while_or_when_waited_for(board, draw):
         assert panel.refreshes()[-1]["start_us"] / 1e6 - start == pytest.approx(delay, abs=0.2)
 
 
+def test_a_picture_that_follows_black_in_strips_costs_one_refresh(board):
+    panel = begin(board, "waa0154")
+    with cards.Framebuffer(panel.fb) as fb:
+        fb.write(cards.solid((200, 200), cards.BLACK))
+        time.sleep(0.2)
+        for strip in ticks(20, 0.004):
+            fb.write(CARD.crop((0, 10 * strip, 200, 10 * strip + 10)), (0, 10 * strip))
+    time.sleep(20)
+    assert panel.kinds() == ["full"]
+
+
 def test_a_held_key_is_shown_as_it_repeats(board):
     panel = begin(board, "waa0420")
     start = time.monotonic()

@@ -7,6 +7,7 @@
 #ifndef SSD16XX_COMPAT_H
 #define SSD16XX_COMPAT_H
 
+#include <linux/gpio/consumer.h>
 #include <linux/hrtimer.h>
 #include <linux/module.h>
 #include <linux/version.h>
@@ -139,6 +140,14 @@ static inline void ssd16xx_fb_mend_deferred_io(struct fb_info *info, struct list
 #if !SSD16XX_SINCE(7, 2)
 #define drm_atomic_commit		drm_atomic_state
 #endif
+
+/* Setting a line can report an error since 6.15, and in some stable series. */
+static inline int ssd16xx_gpio_set(struct gpio_desc *line, int value)
+{
+	return __builtin_choose_expr(__same_type(gpiod_set_value_cansleep(line, value), 0),
+				     gpiod_set_value_cansleep(line, value),
+				     (gpiod_set_value_cansleep(line, value), 0));
+}
 
 #if !SSD16XX_SINCE(6, 13)
 #define hrtimer_setup ssd16xx_hrtimer_setup

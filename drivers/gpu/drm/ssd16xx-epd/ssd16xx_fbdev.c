@@ -90,8 +90,12 @@ static void ssd16xx_fbdev_deferred_io(struct fb_info *info, struct list_head *pa
 static void ssd16xx_fbdev_destroy(struct fb_info *info)
 {
 	ssd16xx_fb_destroy(ssd16xx_fbdev_device(info)->fbdev.helper_ops, info);
+
+	/* In a kernel without Tasks RCU, ssd16xx_fbdev_exit() waits only for ordinary readers. */
+	rcu_read_lock();
 	if (atomic_dec_and_test(&ssd16xx_fbdev_count))
 		wake_up_var(&ssd16xx_fbdev_count);
+	rcu_read_unlock();
 }
 
 static void ssd16xx_fbdev_clear(struct ssd16xx_fbdev *fbdev, struct fb_info *info)

@@ -84,7 +84,12 @@ static void ssd16xx_bus_transfer(struct ssd16xx_bus *bus, bool data, struct spi_
 	if (bus->fault)
 		return;
 
-	gpiod_set_value_cansleep(bus->dc, data);
+	/* With D/C# left low, pixels would arrive as commands. */
+	if (ssd16xx_gpio_set(bus->dc, data)) {
+		bus->fault = SSD16XX_FAULT_SPI;
+		return;
+	}
+
 	spi_message_init_with_transfers(&message, xfer, 1);
 	if (bus->reading ? spi_sync_locked(bus->spi, &message) : spi_sync(bus->spi, &message))
 		bus->fault = SSD16XX_FAULT_SPI;

@@ -3,6 +3,7 @@
 #ifndef SSD16XX_CTRL_H
 #define SSD16XX_CTRL_H
 
+#include <linux/ktime.h>
 #include <linux/limits.h>
 
 #include <drm/drm_rect.h>
@@ -42,6 +43,7 @@ struct ssd16xx_otp {
  *            picture on the glass in both planes
  * @has_table: a table from a file may still be in its LUT register
  * @partial_ms: how long the last partial refresh took, or 0
+ * @partial_end: when its waveform ended
  * @running: a sequence may be under way that BUSY has not shown to be over
  * @resends: planes sent again because they read back wrong
  * @otp: its factory data
@@ -58,6 +60,7 @@ struct ssd16xx_ctrl {
 	bool boosting;
 	bool has_table;
 	unsigned int partial_ms;
+	ktime_t partial_end;
 	bool running;
 	unsigned long resends;
 	struct ssd16xx_otp otp;

@@ -149,7 +149,7 @@ static void ssd16xx_update_evict_table(struct ssd16xx_ctrl *ctrl)
 
 /*
  * Load the waveform, unless the display sequence can do that itself. This comes
- * before the picture, as in the vendors' code: a sequence between the picture
+ * before the picture, as in the vendors' code: a load between the picture
  * and its refresh has been seen to leave the old picture on the glass.
  *
  * Return: whether the waveform and its voltages are loaded.
@@ -229,8 +229,10 @@ unsigned int ssd16xx_ctrl_refresh(struct ssd16xx_ctrl *ctrl, const struct ssd16x
 	if (ctrl->answers && !partial)
 		ssd16xx_sense_supplies(ctrl);
 	ms = ssd16xx_seq_display(ctrl, sequence, ms, hold);
-	if (partial)
+	if (partial) {
 		ctrl->partial_ms = ms;
+		ctrl->partial_end = ktime_get_boottime();
+	}
 
 	/*
 	 * After display mode 2 a panel swaps, copies or keeps its planes. They

@@ -19,6 +19,9 @@
 #define SSD16XX_BLINK_MAX_PIXELS	2048
 #define SSD16XX_BLINK_COLUMNS		3
 #define SSD16XX_BLINK_ROWS		5
+/* Most carets are a bar or an underline. */
+#define SSD16XX_CARET_THICKNESS		3
+#define SSD16XX_CARET_LENGTH		64
 
 /* A clock that ticks each second rests in between. */
 #define SSD16XX_REST_MS			900
@@ -27,6 +30,13 @@
 /* A spinner's spokes and a film's quiet corners come round again in this time. */
 #define SSD16XX_REVISIT_MS		30000
 #define SSD16XX_MOVING_STREAK		4
+
+enum ssd16xx_shape {
+	SSD16XX_SHAPE_LARGE,
+	SSD16XX_SHAPE_SMALL,
+	SSD16XX_SHAPE_BAR,
+	SSD16XX_SHAPE_BAR_GONE,
+};
 
 /* Return: the tiles that @area touches. */
 static struct drm_rect ssd16xx_activity_span(const struct drm_rect *area)
@@ -167,7 +177,7 @@ static void ssd16xx_tile_note(struct ssd16xx_activity *activity, int x, int y, u
 
 	/* One return is a key and a backspace. It takes two to make a blink. */
 	tile->blinks = returns && tile->returned && gap_ms + tile->gap_ms <= activity->blink_ms;
-	tile->gap_ms = returns ? gap_ms : 0;
+	tile->gap_ms = min_t(s64, gap_ms, U16_MAX);
 	tile->returned = returns;
 	tile->before = tile->hash;
 	tile->hash = hash;
@@ -209,10 +219,27 @@ static bool ssd16xx_activity_is_small(const struct ssd16xx_activity *activity,
 	return true;
 }
 
-static unsigned int ssd16xx_tile_news(const struct ssd16xx_activity *activity,
-				      struct ssd16xx_tile *tile, bool small)
+static enum ssd16xx_shape ssd16xx_activity_shape(const struct ssd16xx_activity *activity,
+						 const struct drm_rect *area, ktime_t now)
 {
-	tile->blinks &= small;
+	if (!ssd16xx_activity_is_small(activity, area, now))
+		return SSD16XX_SHAPE_LARGE;
+	if (min(drm_rect_width(area), drm_rect_height(area)) > SSD16XX_CARET_THICKNESS ||
+	    max(drm_rect_width(area), drm_rect_height(area)) > SSD16XX_CARET_LENGTH)
+		return SSD16XX_SHAPE_SMALL;
+
+	return ssd16xx_content_is_erased(activity->canvas, area) ? SSD16XX_SHAPE_BAR_GONE :
+								   SSD16XX_SHAPE_BAR;
+}
+
+static unsigned int ssd16xx_tile_news(const struct ssd16xx_activity *activity,
+				      struct ssd16xx_tile *tile, enum ssd16xx_shape shape)
+{
+	bool soon = activity->blink_ms && tile->gap_ms < SSD16XX_REST_MS;
+	bool gone = soon && shape == SSD16XX_SHAPE_BAR_GONE;
+
+	/* A caret is held as it first goes off, so that the glass keeps showing where it is. */
+	tile->blinks = shape != SSD16XX_SHAPE_LARGE && (tile->blinks || (gone && tile->returned));
 	if (tile->blinks) {
 		tile->since = tile->changed;
 		return 0;
@@ -220,8 +247,12 @@ static unsigned int ssd16xx_tile_news(const struct ssd16xx_activity *activity,
 	if (ssd16xx_tile_is_restless(activity, tile))
 		return SSD16XX_NEWS_RESTLESS;
 
-	return tile->returned && tile->gap_ms < SSD16XX_REST_MS ? SSD16XX_NEWS_UNDONE :
-								  SSD16XX_NEWS_FRESH;
+	/* Beside a new letter it has to go off and on once, but that ends no pause. */
+	if (soon && shape == SSD16XX_SHAPE_BAR && tile->returned && tile->doubted)
+		return 0;
+	tile->doubted = gone && !tile->doubted;
+
+	return tile->doubted ? 0 : SSD16XX_NEWS_FRESH;
 }
 
 /**
@@ -236,8 +267,8 @@ unsigned int ssd16xx_activity_note(struct ssd16xx_activity *activity, const stru
 				   ktime_t now)
 {
 	const struct drm_rect span = ssd16xx_activity_span(area);
+	enum ssd16xx_shape shape;
 	unsigned int news = 0;
-	bool small;
 	int x, y;
 
 	for (y = span.y1; y < span.y2; y++) {
@@ -249,13 +280,13 @@ unsigned int ssd16xx_activity_note(struct ssd16xx_activity *activity, const stru
 		}
 	}
 
-	small = ssd16xx_activity_is_small(activity, area, now);
+	shape = ssd16xx_activity_shape(activity, area, now);
 	for (y = span.y1; y < span.y2; y++) {
 		for (x = span.x1; x < span.x2; x++) {
 			struct ssd16xx_tile *tile = ssd16xx_tile_at(activity, x, y);
 
 			if (tile->changed == now)
-				news |= ssd16xx_tile_news(activity, tile, small);
+				news |= ssd16xx_tile_news(activity, tile, shape);
 		}
 	}
 

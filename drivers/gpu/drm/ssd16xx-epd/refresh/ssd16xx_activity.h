@@ -13,8 +13,7 @@ struct ssd16xx_canvas;
 
 /* What a change amounts to. One that only blinks is none of these. */
 #define SSD16XX_NEWS_FRESH	BIT(0)	/* new content */
-#define SSD16XX_NEWS_UNDONE	BIT(1)	/* content that has only just gone is back */
-#define SSD16XX_NEWS_RESTLESS	BIT(2)	/* more from an area that never rests */
+#define SSD16XX_NEWS_RESTLESS	BIT(1)	/* more from an area that never rests */
 
 /**
  * struct ssd16xx_tile - the activity of one square of the frame
@@ -23,10 +22,11 @@ struct ssd16xx_canvas;
  * @hash: its content
  * @before: its content before that
  * @shown: its content when the worker last took the frame
- * @gap_ms: the time between its last two changes, if @returned
+ * @gap_ms: the time between its last two changes, up to a minute
  * @streak: changes since it last rested, up to a few
  * @returned: its last change brought @before back
- * @blinks: so did the one before, quickly, and in a small area
+ * @blinks: that change is held back as a blink
+ * @doubted: that change may have been a caret's first toggle
  * @tonal: @shown is part of a photograph
  */
 struct ssd16xx_tile {
@@ -39,6 +39,7 @@ struct ssd16xx_tile {
 	u8 streak;
 	bool returned : 1;
 	bool blinks : 1;
+	bool doubted : 1;
 	bool tonal : 1;
 };
 

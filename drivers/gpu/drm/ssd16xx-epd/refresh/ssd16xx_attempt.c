@@ -52,7 +52,8 @@ bool ssd16xx_attempt_unlock_hw(struct ssd16xx_worker *worker)
 
 	mutex_lock(&worker->lock);
 	worker->asleep = !worker->ctrl.awake;
-	worker->boosting = worker->ctrl.boosting;
+	worker->run_end = worker->ctrl.boosting ?
+			  ktime_add_ms(worker->ctrl.partial_end, SSD16XX_LINGER_MS) : 0;
 	if (fault) {
 		worker->demand.failed = ktime_get_boottime();
 		if (worker->running)

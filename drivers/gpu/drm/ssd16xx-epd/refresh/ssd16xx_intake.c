@@ -59,7 +59,7 @@ static void ssd16xx_intake_end_frame(struct ssd16xx_intake *intake)
 {
 	ssd16xx_intake_end_stroke(intake);
 	ssd16xx_rhythm_note(&intake->rhythm, intake->news, intake->gather.latest);
-	intake->ready |= intake->news & ~SSD16XX_NEWS_RESTLESS;
+	intake->ready |= intake->news & SSD16XX_NEWS_FRESH;
 	intake->news = 0;
 	intake->gather.since = 0;
 }
@@ -126,17 +126,15 @@ bool ssd16xx_intake_add(struct ssd16xx_intake *intake, const struct ssd16xx_piec
 EXPORT_SYMBOL_IF_KUNIT(ssd16xx_intake_add);
 
 /**
- * ssd16xx_intake_press() - stop gathering if the panel is free and has reason to go on
+ * ssd16xx_intake_press() - stop gathering, if that can do no harm
  * @intake: the intake
- * @urgent: it has, even if no complete frame is waiting
  *
- * Keys come faster than refreshes, so there is often another on its way.
+ * Keys come faster than refreshes, so another is often on its way just as the
+ * panel becomes free.
  */
-void ssd16xx_intake_press(struct ssd16xx_intake *intake, bool urgent)
+void ssd16xx_intake_press(struct ssd16xx_intake *intake)
 {
-	/* The frame that was ready may have been undone since. */
-	intake->ready = intake->ready && ssd16xx_activity_backlog(&intake->activity, 0).waiting;
-	if ((urgent || intake->ready) && intake->quick && !intake->gather.sweeping)
+	if (intake->quick && !intake->gather.sweeping)
 		ssd16xx_intake_end_frame(intake);
 }
 
@@ -199,6 +197,5 @@ void ssd16xx_intake_await(struct ssd16xx_intake *intake)
 {
 	ssd16xx_intake_end_frame(intake);
 	ssd16xx_activity_forget(&intake->activity);
-	intake->rhythm.previous = 0;
 	ssd16xx_rhythm_calm(&intake->rhythm);
 }

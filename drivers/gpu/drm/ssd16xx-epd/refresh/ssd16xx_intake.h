@@ -37,7 +37,7 @@ void ssd16xx_intake_configure(struct ssd16xx_intake *intake, const int *settings
 void ssd16xx_intake_advance(struct ssd16xx_intake *intake, ktime_t now);
 bool ssd16xx_intake_add(struct ssd16xx_intake *intake, const struct ssd16xx_piece *piece,
 			ktime_t now);
-void ssd16xx_intake_press(struct ssd16xx_intake *intake, bool urgent);
+void ssd16xx_intake_press(struct ssd16xx_intake *intake);
 ktime_t ssd16xx_intake_complete_at(const struct ssd16xx_intake *intake);
 struct ssd16xx_survey ssd16xx_intake_take(struct ssd16xx_intake *intake);
 void ssd16xx_intake_note_refresh(struct ssd16xx_intake *intake, ktime_t taken, ktime_t now,

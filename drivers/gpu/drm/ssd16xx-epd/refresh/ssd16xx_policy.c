@@ -73,6 +73,9 @@ bool ssd16xx_policy_is_quick(const int *settings, unsigned int kinds,
 {
 	int mode = settings[SSD16XX_SET_MODE];
 
+	if (!settings[SSD16XX_SET_GHOST_LIMIT] && !ssd16xx_policy_may_defer(settings))
+		return false;
+
 	return kinds & BIT(SSD16XX_REFRESH_PARTIAL) && glass->known && !glass->red &&
 	       (mode == SSD16XX_MODE_AUTO || mode == SSD16XX_REFRESH_PARTIAL);
 }

@@ -8,6 +8,8 @@
 
 /* A partial refresh takes 0.3 to 0.5 s with the booster on. A seconds clock is slower. */
 #define SSD16XX_HURRIED_MS	600
+/* A page, its footer and its scroll bar may come as three frames, and are no burst. */
+#define SSD16XX_BURST_STREAK	3U
 #define SSD16XX_OUTRUN_LIMIT	10
 /* Longer than a red panel's refresh, and shorter than a clock's minute. */
 #define SSD16XX_OUTRUN_PAUSE_MS	30000
@@ -27,24 +29,19 @@ void ssd16xx_rhythm_note(struct ssd16xx_rhythm *rhythm, unsigned int news, ktime
 
 	if (news & SSD16XX_NEWS_RESTLESS)
 		rhythm->restless = now;
-	if (news != SSD16XX_NEWS_RESTLESS &&
+	if (news & SSD16XX_NEWS_FRESH &&
 	    (ssd16xx_within(rhythm->changed, SSD16XX_HURRIED_MS, now) ||
 	     ssd16xx_within(rhythm->awaited, SSD16XX_LINGER_MS, now)))
 		rhythm->hurried = now;
 	if (!ssd16xx_within(rhythm->changed, SSD16XX_OUTRUN_PAUSE_MS, now))
 		rhythm->outruns = 0;
 
-	/* A caret goes off and on before it is known for one. The pause began before that. */
-	if (news == SSD16XX_NEWS_UNDONE && quick && rhythm->previous) {
-		rhythm->changed = rhythm->previous;
-		rhythm->previous = 0;
-		return;
-	}
-
-	/* A typist stops to think. Only two slow frames in a row make a slow rhythm. */
-	rhythm->burst = quick || ssd16xx_within(rhythm->quick, SSD16XX_PAUSE_LONG_MS, now);
+	/* A typist stops to think. Only two slow frames in a row end a burst. */
+	rhythm->streak = quick ? min(rhythm->streak + 1, SSD16XX_BURST_STREAK) : 0;
+	rhythm->burst = rhythm->streak == SSD16XX_BURST_STREAK ||
+			(rhythm->burst &&
+			 (quick || ssd16xx_within(rhythm->quick, SSD16XX_PAUSE_LONG_MS, now)));
 	rhythm->quick = quick ? now : 0;
-	rhythm->previous = quick ? rhythm->changed : 0;
 	rhythm->changed = now;
 }
 EXPORT_SYMBOL_IF_KUNIT(ssd16xx_rhythm_note);

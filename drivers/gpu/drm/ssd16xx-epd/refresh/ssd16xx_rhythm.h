@@ -15,22 +15,22 @@
 /**
  * struct ssd16xx_rhythm - how the frames have been coming, blinks aside
  * @changed: when the last one came
- * @previous: when the one before came, if this one followed quickly and may yet be undone
  * @quick: when the last one came, if it followed quickly
  * @hurried: when one last came about as fast as a panel can show them
  * @restless: when one last came from an area that never rests
  * @awaited: when a partial refresh ended that somebody was waiting for
  * @outruns: refreshes in a row during which another frame came
+ * @streak: frames in a row that followed quickly, up to a few
  * @burst: the last one was part of a burst
  */
 struct ssd16xx_rhythm {
 	ktime_t changed;
-	ktime_t previous;
 	ktime_t quick;
 	ktime_t hurried;
 	ktime_t restless;
 	ktime_t awaited;
 	unsigned int outruns;
+	unsigned int streak;
 	bool burst;
 };
 

@@ -37,7 +37,7 @@ static enum ssd16xx_state ssd16xx_status_state(const struct ssd16xx_worker *work
 
 	if (worker->status.fault)
 		return SSD16XX_STATE_FAILED;
-	if (worker->frame.drawn && (waiting || worker->attempting || worker->boosting))
+	if (worker->frame.drawn && (waiting || worker->attempting || worker->run_end))
 		return SSD16XX_STATE_REFRESHING;
 
 	return worker->asleep ? SSD16XX_STATE_ASLEEP : SSD16XX_STATE_IDLE;

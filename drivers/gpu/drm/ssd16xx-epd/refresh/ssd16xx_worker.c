@@ -37,17 +37,15 @@ static void ssd16xx_worker_set_timer(struct ssd16xx_worker *worker, ktime_t due)
 static void ssd16xx_worker_work(struct work_struct *work)
 {
 	struct ssd16xx_worker *worker = container_of(work, struct ssd16xx_worker, work);
-	bool refreshed = true;
+	bool was_busy = false, refreshed = true;
 
 	mutex_lock(&worker->lock);
-	while (worker->running) {
-		ktime_t due, run_end = KTIME_MAX, now = ktime_get_boottime();
-
-		if (worker->boosting)
-			run_end = ssd16xx_after(worker->glass.refreshed, SSD16XX_LINGER_MS);
+	for (; worker->running; was_busy = true) {
+		ktime_t due, run_end = worker->run_end ?: KTIME_MAX, now = ktime_get_boottime();
 
 		ssd16xx_intake_advance(&worker->intake, now);
-		ssd16xx_intake_press(&worker->intake, now >= run_end);
+		if ((was_busy && worker->intake.ready) || now >= run_end)
+			ssd16xx_intake_press(&worker->intake);
 		ssd16xx_status_publish(worker);
 		due = ssd16xx_policy_due(worker->settings, &worker->glass, &worker->demand,
 					 &worker->intake.rhythm);

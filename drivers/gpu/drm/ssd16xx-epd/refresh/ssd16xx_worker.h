@@ -36,10 +36,10 @@
  * @status: what sysfs reports
  * @requested: counts the demands
  * @served: the value of @requested that the glass has caught up with
+ * @run_end: when the booster is to go off, while it is on between partial refreshes; else 0
  * @warned: when the log last said that drawing is slowed
  * @awaited: somebody waits for the attempt that is under way or pending
  * @attempting: an attempt is under way
- * @boosting: the booster is on, between two partial refreshes
  * @asleep: the controller is in deep sleep
  * @running: @work may use the hardware
  * @closed: it never will again
@@ -65,10 +65,10 @@ struct ssd16xx_worker {
 	struct ssd16xx_status status;
 	unsigned long requested;
 	unsigned long served;
+	ktime_t run_end;
 	ktime_t warned;
 	bool awaited;
 	bool attempting;
-	bool boosting;
 	bool asleep;
 	bool running;
 	bool closed;

@@ -44,6 +44,33 @@ bool ssd16xx_content_is_black(const struct ssd16xx_canvas *c)
 	return true;
 }
 
+/**
+ * ssd16xx_content_is_erased() - say whether a thin bar has the colour of its field
+ * @c: the canvas
+ * @bar: upright or lying, within the canvas
+ *
+ * Return: whether most of it equals the pixels along one of its long sides.
+ */
+bool ssd16xx_content_is_erased(const struct ssd16xx_canvas *c, const struct drm_rect *bar)
+{
+	bool upright = drm_rect_width(bar) < drm_rect_height(bar);
+	int length = upright ? drm_rect_height(bar) : drm_rect_width(bar);
+	int thickness = upright ? drm_rect_width(bar) : drm_rect_height(bar);
+	int along = upright ? c->pitch : 1, across = upright ? 1 : c->pitch;
+	bool has_before = upright ? bar->x1 : bar->y1;
+	bool has_after = upright ? bar->x2 < c->width : bar->y2 < c->height;
+	const u8 *first = c->white + bar->y1 * c->pitch + bar->x1;
+	const u8 *last = first + (thickness - 1) * across;
+	int before = 0, after = 0, i;
+
+	for (i = 0; i < length * along; i += along) {
+		before += has_before && first[i] == first[i - across];
+		after += has_after && last[i] == last[i + across];
+	}
+
+	return 2 * max(before, after) > length;
+}
+
 /* Between lines of text, between letters and beside a box's edge, the field shows. */
 static bool ssd16xx_has_flat_line(const u8 *first, int width, int height, int pitch)
 {

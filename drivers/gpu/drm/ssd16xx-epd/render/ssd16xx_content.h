@@ -9,6 +9,7 @@ struct drm_rect;
 struct ssd16xx_canvas;
 
 bool ssd16xx_content_is_black(const struct ssd16xx_canvas *c);
+bool ssd16xx_content_is_erased(const struct ssd16xx_canvas *c, const struct drm_rect *bar);
 bool ssd16xx_content_is_tonal(const struct ssd16xx_canvas *c, const struct drm_rect *rect);
 
 #endif

@@ -138,6 +138,27 @@ static void a_colon_is_held_only_where_it_would_flash_and_an_icon_never(struct k
 	KUNIT_EXPECT_EQ(test, blink(rig, &caret, 20000, 20000), 40);
 }
 
+static void a_bar_caret_stays_visible_and_ends_no_pause(struct kunit *test)
+{
+	const struct drm_rect bar = { 40, 10, 41, 26 }, letter = { 33, 10, 39, 26 };
+	struct rig *rig = test->priv;
+	ktime_t typed;
+	int i;
+
+	KUNIT_EXPECT_EQ(test, blink(rig, &bar, 800, 400), 2);
+	draw(rig, &bar, 0, 200);
+	typed = rig->now;
+	draw(rig, &letter, 0, 800);
+	refreshes(rig);
+	for (i = 0; i < 20; i++) {
+		draw(rig, &bar, 0xff, 400);
+		draw(rig, &bar, 0, 800);
+	}
+	KUNIT_EXPECT_EQ(test, refreshes(rig), 2);
+	KUNIT_EXPECT_EQ(test, rig->taken, typed + MS(1200));
+	KUNIT_EXPECT_EQ(test, rig->intake.rhythm.changed, typed);
+}
+
 static void a_large_area_is_no_caret(struct kunit *test)
 {
 	const struct drm_rect menu = { 0, 32, 122, 64 };
@@ -319,6 +340,7 @@ static void a_photograph_counts_as_it_comes_and_as_it_goes(struct kunit *test)
 static struct kunit_case ssd16xx_intake_cases[] = {
 	KUNIT_CASE(a_caret_is_held_from_its_third_toggle),
 	KUNIT_CASE(a_colon_is_held_only_where_it_would_flash_and_an_icon_never),
+	KUNIT_CASE(a_bar_caret_stays_visible_and_ends_no_pause),
 	KUNIT_CASE(a_large_area_is_no_caret),
 	KUNIT_CASE(holding_can_be_turned_off),
 	KUNIT_CASE(two_carets_in_one_frame_are_held),

@@ -117,6 +117,19 @@ static void slow_frames_carry_their_own_cleaning(struct kunit *test)
 	KUNIT_EXPECT_EQ(test, flashes(rig, 1, 2000), 1);
 }
 
+static void a_page_that_comes_as_three_frames_is_no_burst(struct kunit *test)
+{
+	struct rig *rig = test->priv;
+	int page, full = 0;
+
+	for (page = 0; page < 12; page++) {
+		full += flashes(rig, 1, 5000);
+		full += flashes(rig, 2, 100);
+		KUNIT_EXPECT_GT(test, due(rig), rig->now + DAY / 2);
+	}
+	KUNIT_EXPECT_EQ(test, full, 6);
+}
+
 static void the_more_a_burst_owes_the_shorter_the_pause(struct kunit *test)
 {
 	struct rig *rig = test->priv;
@@ -254,6 +267,7 @@ static struct kunit_case ssd16xx_policy_cases[] = {
 	KUNIT_CASE(auto_goes_by_the_size_and_kind_of_the_change),
 	KUNIT_CASE(red_on_the_glass_or_in_the_picture_rules_a_partial_out),
 	KUNIT_CASE(slow_frames_carry_their_own_cleaning),
+	KUNIT_CASE(a_page_that_comes_as_three_frames_is_no_burst),
 	KUNIT_CASE(the_more_a_burst_owes_the_shorter_the_pause),
 	KUNIT_CASE(a_burst_is_capped_and_still_ends_with_a_cleaning),
 	KUNIT_CASE(one_slow_frame_does_not_end_a_burst_but_two_do),
