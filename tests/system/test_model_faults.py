@@ -96,6 +96,15 @@ def test_spi_errors(connect):
     assert host.pixels() == mono(PICTURE)
 
 
+def test_dc_error(connect):
+    host = connect("ssd1681", "dc-error")
+    host.command(0x3C)
+    assert (error_of(host.dc.set, 1), host.dc.get()) == (errno.EIO, 0)
+    host.panel.fault("clear")
+    host.do(f"reset {SHOW}")
+    assert host.pixels() == mono(PICTURE)
+
+
 @pytest.mark.parametrize("faults, status, pixels", [
     ([], 0x01, mono(PICTURE)), (["low-supply"], 0x11, mono(PICTURE)),
     (["no-high-voltage"], 0x21, BLANK), (["no-read-back"], 0x00, mono(PICTURE))],

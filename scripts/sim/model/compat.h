@@ -26,6 +26,12 @@ static inline void hrtimer_setup(struct hrtimer *timer,
 }
 #endif
 
+#if EPM_BEFORE(6, 17) && !defined(EPM_HAVE_GPIO_SET_RV)
+#define EPM_GPIO_SET_CAN_FAIL	0
+#else
+#define EPM_GPIO_SET_CAN_FAIL	1
+#endif
+
 #ifndef kzalloc_obj
 #define kzalloc_obj(object)	kzalloc(sizeof(object), GFP_KERNEL)
 #endif

@@ -138,6 +138,10 @@ int epm_apply_spec(struct epm_panel *p, const char *spec)
 	} else if (!strcmp(spec, "no-panel")) {
 		p->faults.no_panel = true;
 		epm_panel_lose_power(p);
+	} else if (!strcmp(spec, "dc-error")) {
+		if (!EPM_GPIO_SET_CAN_FAIL)
+			return -EOPNOTSUPP;
+		p->faults.dc_error = true;
 	} else if (!strcmp(spec, "ultrachip")) {
 		p->faults.ultrachip = true;
 		epm_panel_lose_power(p);

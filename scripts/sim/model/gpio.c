@@ -119,18 +119,24 @@ static int line_get(struct gpio_chip *chip, unsigned int line)
 
 static int line_set(struct gpio_chip *chip, unsigned int line, int value)
 {
+	struct epm_panel *p;
+
 	guard(spinlock_irqsave)(&epm_lock);
+	list_for_each_entry(p, &epm_panels, node) {
+		if (value && p->dc_line == (int)line && p->faults.dc_error) {
+			p->bus_failed = true;
+			return -EIO;
+		}
+	}
 	configure(line, lines[line].output, value);
 	return 0;
 }
 
-#if EPM_BEFORE(6, 17)
+#if !EPM_GPIO_SET_CAN_FAIL
 static void line_set_without_result(struct gpio_chip *chip, unsigned int line, int value)
 {
 	line_set(chip, line, value);
 }
-
-#define line_set line_set_without_result
 #endif
 
 static int line_input(struct gpio_chip *chip, unsigned int line)
@@ -259,7 +265,13 @@ static int epm_gpio_probe(struct platform_device *pdev)
 	chip->request = line_request;
 	chip->free = line_free;
 	chip->get = line_get;
+#ifdef EPM_HAVE_GPIO_SET_RV
+	chip->set_rv = line_set;
+#elif EPM_GPIO_SET_CAN_FAIL
 	chip->set = line_set;
+#else
+	chip->set = line_set_without_result;
+#endif
 	chip->direction_input = line_input;
 	chip->direction_output = line_output;
 	chip->get_direction = line_direction;

@@ -137,7 +137,7 @@ struct epm_refresh {
 
 struct epm_faults {
 	bool busy_stuck, no_panel, spi_dead, low_supply, no_high_voltage, no_read_back;
-	bool ultrachip;
+	bool ultrachip, dc_error;
 	bool loss_armed;
 	unsigned int loss_ms, spi_error_in, corrupt_writes;
 };
