@@ -56,15 +56,17 @@ def test_a_program_that_waits_and_sleeps_a_second_makes_a_burst(board):
     assert panel.kinds() == ["full"] + ["partial"] * 8
 
 
-def photograph():
+def photograph(form):
+    """So light that it flips no more pixels than a page does."""
     grain = Image.frombytes("L", (50, 50), random.Random(1).randbytes(2500))
-    return grain.resize((200, 200), Image.Resampling.BICUBIC)
+    grain = grain.point(lambda grey: {"RGB": 200, "1": 150}[form] + grey // 5)
+    return grain.resize((200, 200), Image.Resampling.BICUBIC).convert(form)
 
 
 @pytest.mark.parametrize("form", ["RGB", "1"], ids=["smooth", "dithered"])
 def test_pages_are_partial_but_a_photograph_comes_and_goes_with_a_flash(board, form):
     panel = begin(board, "waa0154")
-    for image in (page((200, 200), 0), page((200, 200), 1), photograph().convert(form),
+    for image in (page((200, 200), 0), page((200, 200), 1), photograph(form),
                   page((200, 200), 2), page((200, 200), 3)):
         cards.write(panel.fb, image.convert("RGB"))
         time.sleep(20)
