@@ -45,8 +45,10 @@ def holds_module(root, kernel):
 
 
 def test_all_kernels_get_the_module_and_no_initramfs_keeps_it(root, old_deb, build_deb):
-    root.run("apt-get update && apt-get -y --no-install-recommends install "
+    root.run("apt-get update && apt-get -y --no-install-recommends install dkms "
              f"linux-image-rt-{root.flavour} linux-headers-rt-{root.flavour}")
+    # Debian 13 has DKMS build for all kernels by itself, but the package must not count on that.
+    root.run("rm -f /etc/dkms/framework.conf.d/autoinstall_all_kernels.conf")
     # As on a Pi 4, the kernel that runs is the one that DKMS takes for the newest.
     other, running = (name.removeprefix("config-")
                       for name in root.run("cd /boot && echo config-*").split())
