@@ -22,7 +22,11 @@ typedef __INT32_TYPE__ s32;
 
 #define __aligned(bytes)	__attribute((aligned(bytes)))
 #define fallthrough
-#define SZ_32K			32768
+#define __ffs			__builtin_ctzl
+#define likely(truth)		__builtin_expect(truth, 1)
+#define U8_MAX			UINT8_MAX
+#define U32_MAX			UINT32_MAX
+#define GOLDEN_RATIO_64		0x61c8864680b583ebULL
 
 #define BIT(n)			(1UL << (n))
 #define GENMASK(high, low)	((2UL << (high)) - BIT(low))
@@ -30,13 +34,19 @@ typedef __INT32_TYPE__ s32;
 #define DIV_ROUND_UP(n, d)	({ typeof(d) by = (d); ((n) + by - 1) / by; })
 #define ALIGN_DOWN(n, step)	((n) & -(step))
 #define ALIGN(n, step)		(-ALIGN_DOWN(-(n), step))
-#define min(a, b)		({ typeof(a) l = (a); typeof(b) r = (b); l < r ? l : r; })
-#define max(a, b)		({ typeof(a) l = (a); typeof(b) r = (b); l > r ? l : r; })
+#define min(a, b)		({ typeof(a) l_ = (a); typeof(b) r_ = (b); l_ < r_ ? l_ : r_; })
+#define max(a, b)		({ typeof(a) l_ = (a); typeof(b) r_ = (b); l_ > r_ ? l_ : r_; })
 #define min_t(type, a, b)	min((type)(a), (type)(b))
+#define min3(a, b, c)		min(min(a, b), c)
+#define max3(a, b, c)		max(max(a, b), c)
+#define clamp(n, low, high)	({ typeof(n) raised = max(n, low); min(raised, high); })
+#define clamp_t(type, n, l, h)	clamp((type)(n), (type)(l), (type)(h))
 #define swap(a, b)		({ typeof(a) *l = &(a), *r = &(b), was = *l; *l = *r; *r = was; })
 
 #define get_unaligned_le16(from)	({ u16 value; memcpy(&value, from, 2); value; })
 #define get_unaligned_le64(from)	({ u64 value; memcpy(&value, from, 8); value; })
+#define get_unaligned_be64(from)	__builtin_bswap64(get_unaligned_le64(from))
+#define put_unaligned_be32(value, to)	memcpy(to, &(u32){ __builtin_bswap32(value) }, 4)
 #define put_unaligned_le64(value, to)	memcpy(to, &(u64){ value }, 8)
 
 /* Only ssd16xx_canvas_hash() calls it, and the linker drops that. */
@@ -60,6 +70,11 @@ static inline struct drm_rect DRM_RECT_INIT(int x, int y, int width, int height)
 static inline int drm_rect_width(const struct drm_rect *rect)
 {
 	return rect->x2 - rect->x1;
+}
+
+static inline int drm_rect_height(const struct drm_rect *rect)
+{
+	return rect->y2 - rect->y1;
 }
 
 static inline bool drm_rect_intersect(struct drm_rect *a, const struct drm_rect *b)

@@ -5,8 +5,8 @@
 #include <linux/bitfield.h>
 #include <linux/jhash.h>
 #include <linux/limits.h>
+#include <linux/math.h>
 #include <linux/minmax.h>
-#include <linux/sizes.h>
 #include <linux/string.h>
 
 #include <drm/drm_fourcc.h>
@@ -15,18 +15,31 @@
 #include "../ssd16xx_compat.h"
 #include "ssd16xx_dither.h"
 
-/*
- * The light that one step of red ink stands in for. The ink gives 3.8; rounding
- * up leaves no white in sRGB's reds, from the darkest to the brightest.
- */
-#define LIGHT_PER_RED	4
-
-static_assert(sizeof(struct ssd16xx_scratch) <= SZ_32K);
-
 /* Enough for either rotation, with rows of whole words. */
 static size_t padded_pixels(unsigned int width, unsigned int height)
 {
 	return max(ALIGN(width, LANES) * height, ALIGN(height, LANES) * width);
+}
+
+/* Higher strips waste less time on their margins, but a small panel has no memory to spare. */
+static int strip_height(size_t pixels)
+{
+	return clamp_t(size_t, ALIGN_DOWN(pixels / 1024, SSD16XX_TILE), 24, 128);
+}
+
+/* Of the memory that the dithers use in turn. */
+static size_t shared_size(size_t pixels)
+{
+	size_t rows = strip_height(pixels) + 2 * SSD16XX_AUTO_REACH;
+
+	return max3(sizeof(struct ssd16xx_ordered), sizeof(struct ssd16xx_flows),
+		    rows * sizeof(struct ssd16xx_row));
+}
+
+static size_t tiles_size(unsigned int width, unsigned int height)
+{
+	return ALIGN(DIV_ROUND_UP(width, SSD16XX_TILE) * DIV_ROUND_UP(height, SSD16XX_TILE) *
+		     sizeof(struct ssd16xx_tile), LANES);
 }
 
 /**
@@ -44,7 +57,8 @@ size_t ssd16xx_canvas_size(unsigned int width, unsigned int height, bool red)
 	if (width > SSD16XX_MAX_SIDE || height > SSD16XX_MAX_SIDE)
 		return SIZE_MAX;
 
-	return sizeof(struct ssd16xx_scratch) + pixels * (red ? 2 : 1) + 2 * pixels / LANES;
+	return sizeof(struct ssd16xx_scratch) + shared_size(pixels) + tiles_size(width, height) +
+	       pixels * (red ? 2 : 1) + 2 * pixels / LANES;
 }
 EXPORT_SYMBOL_IF_KUNIT(ssd16xx_canvas_size);
 
@@ -62,6 +76,7 @@ void ssd16xx_canvas_init(struct ssd16xx_canvas *c, void *zeroed_mem, unsigned in
 {
 	size_t pixels = padded_pixels(width, height);
 	struct ssd16xx_scratch *scratch = zeroed_mem;
+	void *shared = scratch + 1, *tiles = shared + shared_size(pixels);
 
 	if (rotation == 90 || rotation == 270)
 		swap(width, height);
@@ -71,14 +86,41 @@ void ssd16xx_canvas_init(struct ssd16xx_canvas *c, void *zeroed_mem, unsigned in
 	c->rotation = rotation;
 	c->pitch = ALIGN(width, LANES);
 	c->scratch = scratch;
-	c->white = (u8 *)(scratch + 1);
+	c->white = tiles + tiles_size(width, height);
 	c->red = red ? c->white + pixels : NULL;
 
+	scratch->ordered = shared;
+	scratch->flows = shared;
+	scratch->automatic.rows = shared;
+	scratch->automatic.strip_height = strip_height(pixels);
+	scratch->automatic.tiles = tiles;
 	scratch->upright.bw = (c->red ?: c->white) + pixels;
 	scratch->upright.aux = scratch->upright.bw + pixels / LANES;
 	scratch->upright.pitch = c->pitch / LANES;
 }
 EXPORT_SYMBOL_IF_KUNIT(ssd16xx_canvas_init);
+
+/**
+ * ssd16xx_canvas_edge - The slow part of ssd16xx_clamped_lanes()
+ * @row: a row of one of the canvas's planes
+ * @x: the first column, such that not all eight are in the row
+ * @width: of the canvas
+ *
+ * Return: the lanes.
+ */
+u64 ssd16xx_canvas_edge(const u8 *row, int x, int width)
+{
+	u8 lanes[LANES];
+	int i;
+
+	if (x + LANES <= 0 || x >= width)
+		return EACH_LANE(row[x < 0 ? 0 : width - 1]);
+
+	for (i = 0; i < LANES; i++)
+		lanes[i] = row[clamp(x + i, 0, width - 1)];
+
+	return lanes_load(lanes);
+}
 
 /* Three bytes of colour, of which green is always the second. */
 static __always_inline u32 mix_bytes(const u8 *pixel, bool red_first)
@@ -105,7 +147,7 @@ static __always_inline void split_pixel(struct ssd16xx_scratch *s, size_t x, con
 	if (has_red) {
 		size_t red = ssd16xx_red_of_hue[FIELD_GET(SSD16XX_MIX_HUE, mix)];
 
-		light -= red * LIGHT_PER_RED;
+		light -= red * SSD16XX_LIGHT_PER_RED;
 		s->red[x] = red;
 	}
 	s->white[x] = ssd16xx_grey_of_light[light];

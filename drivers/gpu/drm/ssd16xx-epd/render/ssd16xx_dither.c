@@ -1,6 +1,6 @@
 // SPDX-License-Identifier: GPL-2.0-only
 /*
- * The dithers that compare each pixel with a threshold: none, ordered and auto.
+ * The dithers that compare each pixel with a threshold: none and ordered.
  * Gamma and the tone setting are folded into the thresholds, which leaves one
  * comparison for eight pixels.
  */
@@ -17,26 +17,8 @@
 /* The thresholds of a red panel. Red takes only what white would leave without invert. */
 enum { TILE_WHITE, TILE_UNINVERTED_WHITE, TILE_RED };
 
-/* Text that asks for a third of full red, as 800000 does, is red. */
-#define TEXT_RED	(SSD16XX_RED_FULL / 3)
-
 /* The grey half way from an ink to the next, of @inks. */
 #define HALF_WAY(ink, inks)	((2 * (ink) + 1) * 0xff / (2 * ((inks) - 1)))
-
-/* The lightest grey that still gets the darker ink where the noise is at @level. */
-static u8 threshold(const u16 *shares, int darker, int lighter, int level)
-{
-	while (lighter - darker > 1) {
-		int middle = (darker + lighter) / 2;
-
-		if (shares[middle] > level)
-			lighter = middle;
-		else
-			darker = middle;
-	}
-
-	return darker;
-}
 
 static void prepare_tile(u8 *tile, const struct ssd16xx_look *look, int ink, int tone)
 {
@@ -51,12 +33,12 @@ static void prepare_tile(u8 *tile, const struct ssd16xx_look *look, int ink, int
 	if (look->dither == SSD16XX_DITHER_NONE) {
 		int level = ssd16xx_tone_of(HALF_WAY(ink, inks), look->gray, 0).share;
 
-		memset(tile, threshold(shares, ink * step, (ink + 1) * step, level), TILE);
+		memset(tile, ssd16xx_threshold(shares, ink * step, (ink + 1) * step, level), TILE);
 		return;
 	}
 
 	for (i = 0; i < TILE; i++)
-		tile[i] = threshold(shares, ink * step, (ink + 1) * step, ssd16xx_noise[i]);
+		tile[i] = ssd16xx_threshold(shares, ink * step, (ink + 1) * step, ssd16xx_noise[i]);
 }
 
 /* Red fills the noise from the end opposite to white, so both are evenly spread. */
@@ -74,11 +56,11 @@ static void prepare_red_tile(u8 *tile, const struct ssd16xx_look *look)
 /**
  * ssd16xx_ordered_prepare - Work out the thresholds for a look
  * @c: the canvas
- * @look: with any dither but diffusion
+ * @look: with none or ordered as its dither
  */
 void ssd16xx_ordered_prepare(struct ssd16xx_canvas *c, const struct ssd16xx_look *look)
 {
-	struct ssd16xx_ordered *o = &c->scratch->ordered;
+	struct ssd16xx_ordered *o = c->scratch->ordered;
 	int ink;
 
 	for (ink = 0; ink < (look->gray ? SSD16XX_GRAY_INKS - 1 : 1); ink++)
@@ -88,53 +70,20 @@ void ssd16xx_ordered_prepare(struct ssd16xx_canvas *c, const struct ssd16xx_look
 		prepare_tile(o->thresholds[TILE_UNINVERTED_WHITE], look, 0, -look->tone);
 		prepare_red_tile(o->thresholds[TILE_RED], look);
 	}
-
-	ssd16xx_text_prepare(c);
 }
 
-/* Text keeps its shape under invert: its pixels are decided first and swapped after. */
-static __always_inline u64 white_lanes(u64 grey, u64 flip, u64 noise, u64 cuts)
+static __always_inline u64 above_tile(u64 grey, const u8 *tiles, int tile)
 {
-	u64 white = lanes_above(grey ^ flip, noise);
-
-	if (cuts)
-		white ^= (white ^ lanes_above(grey, cuts) ^ flip) & cuts;
-
-	return white;
+	return lanes_above(grey, lanes_load(tiles + tile * TILE));
 }
 
-static __always_inline u64 red_lanes(u64 grey, u64 flip, u64 demand, const u8 *tiles, u64 cuts)
-{
-	u64 white_above = lanes_load(tiles + (flip ? TILE_UNINVERTED_WHITE : TILE_WHITE) * TILE);
-	u64 red_above = lanes_load(tiles + TILE_RED * TILE);
-
-	/* The low cuts are for text on black, where red wins over a little white. */
-	if (cuts) {
-		white_above = lanes_select(cuts, cuts | EACH_LANE(0x80), white_above);
-		red_above = lanes_select(cuts, EACH_LANE(TEXT_RED), red_above);
-	}
-
-	return lanes_above_small(demand, red_above) & ~lanes_above(grey, white_above);
-}
-
-/* With four greys, text takes the nearest, which keeps its anti-aliasing. */
-static __always_inline u64 gray_lanes(u64 grey, int ink, const u8 *tiles, u64 cuts)
-{
-	u64 above = lanes_load(tiles + ink * TILE);
-
-	if (cuts)
-		above = lanes_select(cuts, EACH_LANE(HALF_WAY(ink, SSD16XX_GRAY_INKS)), above);
-
-	return lanes_above(grey, above);
-}
-
-/* Inlined so that each set of inks, with and without text, gets its own loop. */
+/* Inlined so that each set of inks gets its own loop. */
 static __always_inline void dither_row(const struct ssd16xx_canvas *c,
 				       const struct drm_rect *area, int y, u64 flip,
-				       bool gray, bool has_red, bool has_text)
+				       bool gray, bool has_red)
 {
 	const struct ssd16xx_planes *upright = &c->scratch->upright;
-	const struct ssd16xx_ordered *o = &c->scratch->ordered;
+	const struct ssd16xx_ordered *o = c->scratch->ordered;
 	const u8 *tile_row = (const u8 *)o->thresholds +
 			     y % SSD16XX_NOISE_SIDE * SSD16XX_NOISE_SIDE;
 	const u8 *white = c->white + y * c->pitch;
@@ -145,42 +94,26 @@ static __always_inline void dither_row(const struct ssd16xx_canvas *c,
 
 	for (x = area->x1; x < end; x += LANES) {
 		const u8 *tiles = tile_row + x % SSD16XX_NOISE_SIDE;
-		u64 cuts = has_text ? lanes_load(o->cuts + x) : 0;
 		u64 grey = lanes_load(white + x);
+		u64 is_white = above_tile(grey ^ flip, tiles, TILE_WHITE);
 
 		if (gray) {
-			u64 light = gray_lanes(grey ^ flip, 1, tiles, cuts);
+			u64 light = above_tile(grey ^ flip, tiles, 1);
 
 			*aux++ = lanes_pack(light);
-			*bw++ = lanes_pack(gray_lanes(grey ^ flip, 0, tiles, cuts) ^ light ^
-					   gray_lanes(grey ^ flip, 2, tiles, cuts));
+			*bw++ = lanes_pack(is_white ^ light ^ above_tile(grey ^ flip, tiles, 2));
 		} else if (has_red) {
-			u64 is_red = red_lanes(grey, flip, lanes_load(red + x), tiles, cuts);
-			u64 is_white = white_lanes(grey, flip, lanes_load(tiles), cuts);
+			u64 is_red = lanes_above_small(lanes_load(red + x),
+						       lanes_load(tiles + TILE_RED * TILE));
 
+			is_red &= ~above_tile(grey, tiles,
+					      flip ? TILE_UNINVERTED_WHITE : TILE_WHITE);
 			*aux++ = lanes_pack(is_red);
 			*bw++ = lanes_pack(is_white | is_red);
 		} else {
-			*bw++ = lanes_pack(white_lanes(grey, flip, lanes_load(tiles), cuts));
+			*bw++ = lanes_pack(is_white);
 		}
 	}
-}
-
-static __always_inline void dither_inks(const struct ssd16xx_canvas *c,
-					const struct ssd16xx_look *look,
-					const struct drm_rect *area, int y, bool has_text)
-{
-	u64 flip = look->invert ? EACH_LANE(0xff) : 0;
-
-	/* Without invert, one comparison with white serves both planes. */
-	if (c->red && !flip)
-		dither_row(c, area, y, 0, false, true, has_text);
-	else if (c->red)
-		dither_row(c, area, y, flip, false, true, has_text);
-	else if (look->gray)
-		dither_row(c, area, y, flip, true, false, has_text);
-	else
-		dither_row(c, area, y, flip, false, false, has_text);
 }
 
 /**
@@ -192,14 +125,18 @@ static __always_inline void dither_inks(const struct ssd16xx_canvas *c,
 void ssd16xx_ordered_dither(struct ssd16xx_canvas *c, const struct ssd16xx_look *look,
 			    const struct drm_rect *area)
 {
+	u64 flip = look->invert ? EACH_LANE(0xff) : 0;
 	int y;
 
 	for (y = area->y1; y < area->y2; y++) {
-		if (look->dither == SSD16XX_DITHER_AUTO) {
-			ssd16xx_text_find(c, area, y);
-			dither_inks(c, look, area, y, true);
-		} else {
-			dither_inks(c, look, area, y, false);
-		}
+		/* Without invert, one comparison with white serves both planes. */
+		if (c->red && !flip)
+			dither_row(c, area, y, 0, false, true);
+		else if (c->red)
+			dither_row(c, area, y, EACH_LANE(0xff), false, true);
+		else if (look->gray)
+			dither_row(c, area, y, flip, true, false);
+		else
+			dither_row(c, area, y, flip, false, false);
 	}
 }

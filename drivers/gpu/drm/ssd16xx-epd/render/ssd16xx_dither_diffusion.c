@@ -26,6 +26,14 @@ struct flow {
 	int below;
 };
 
+/* Part of a row. With @closed, no error is lost at its ends. */
+struct run {
+	const u8 *white;
+	const u8 *red;
+	long x1, x2;
+	bool closed;
+};
+
 static void set_choice(struct ssd16xx_choices *choices, int value, struct ssd16xx_tone tone)
 {
 	int light = tone.share * tone.span / SSD16XX_LIGHT_MAX * FINE;
@@ -51,7 +59,7 @@ static void set_choice(struct ssd16xx_choices *choices, int value, struct ssd16x
 /**
  * ssd16xx_diffusion_prepare - Work out the choices of ink for a look
  * @c: the canvas
- * @look: with diffusion as its dither
+ * @look: with diffusion or auto as its dither
  */
 void ssd16xx_diffusion_prepare(struct ssd16xx_canvas *c, const struct ssd16xx_look *look)
 {
@@ -90,52 +98,68 @@ static __always_inline void spread(struct flow *flow, int error, s32 *below_last
 	flow->ahead = error >> 1;
 }
 
-/* Inlined so that @step, which is 1 or -1, is a constant in the loop. */
-static __always_inline void diffuse_row(const struct ssd16xx_canvas *c, int y, long step)
+/* Here, @errors begins at column 0. */
+static __always_inline void end_run(const struct run *run, const struct flow *flow, s32 *errors,
+				    long step)
 {
-	struct ssd16xx_diffusion *d = &c->scratch->diffusion;
-	const u8 *white = c->white + y * c->pitch;
-	long x = step > 0 ? 0 : (long)c->width - 1;
-	long end = step > 0 ? (long)c->width : -1;
+	long first = step > 0 ? run->x1 : run->x2 - 1, last = step > 0 ? run->x2 - 1 : run->x1;
+
+	errors[last] = flow->below;
+	if (run->closed) {
+		errors[last] += flow->ahead;
+		errors[first] += errors[first - step];
+	}
+}
+
+/* Inlined so that @step, which is 1 or -1, is a constant in the loop. */
+static __always_inline void diffuse_row(struct ssd16xx_scratch *s, const struct run *run, long step)
+{
+	const struct ssd16xx_choices *choices = &s->diffusion.choices;
+	long x = step > 0 ? run->x1 : run->x2 - 1;
+	long end = step > 0 ? run->x2 : run->x1 - 1;
+	struct ssd16xx_flows *f = s->flows;
+	const u8 *white = run->white;
 	struct flow flow = {};
 
 	for (; x != end; x += step) {
 		size_t grey = white[x];
-		int sum = d->errors[x + 1] + d->choices.bias[grey] + flow.ahead;
+		int sum = f->errors[x + 1] + choices->bias[grey] + flow.ahead;
 		int darker = sign_mask(sum);
 
-		spread(&flow, sum + d->choices.rest[grey] + (darker & d->choices.span[grey]),
-		       &d->errors[x + 1 - step]);
-		d->inks[x] = d->choices.lighter[grey] + darker;
+		spread(&flow, sum + choices->rest[grey] + (darker & choices->span[grey]),
+		       &f->errors[x + 1 - step]);
+		f->inks[x] = choices->lighter[grey] + darker;
 	}
-	d->errors[end + 1 - step] = flow.below;
+	end_run(run, &flow, f->errors + 1, step);
 }
 
 /*
  * Of two inks that want the same pixels, the second to choose may find too few
  * left. With @cap, it forgets any debt beyond one pixel's worth.
  */
-static __always_inline int choose_white(struct ssd16xx_diffusion *d, struct flow *flow, long x,
-					long step, size_t grey, int is_red, bool cap)
+static __always_inline int choose_white(const struct ssd16xx_diffusion *d, struct ssd16xx_flows *f,
+					struct flow *flow, long x, long step, size_t grey,
+					int is_red, bool cap)
 {
-	int above = cap ? min(d->errors[x + 1], FULL) : d->errors[x + 1];
+	int above = cap ? min(f->errors[x + 1], FULL) : f->errors[x + 1];
 	int sum = above + d->choices.bias[grey] + flow->ahead;
 	int not_white = sign_mask(sum) | is_red;
 
-	spread(flow, sum + d->choices.rest[grey] + (not_white & FULL), &d->errors[x + 1 - step]);
+	spread(flow, sum + d->choices.rest[grey] + (not_white & FULL), &f->errors[x + 1 - step]);
 
 	return not_white;
 }
 
-static __always_inline int choose_red(struct ssd16xx_diffusion *d, struct flow *flow, long x,
-				      long step, size_t demand, int not_white, bool cap)
+static __always_inline int choose_red(const struct ssd16xx_diffusion *d, struct ssd16xx_flows *f,
+				      struct flow *flow, long x, long step, size_t demand,
+				      int not_white, bool cap)
 {
-	int above = cap ? max(d->red_errors[x + 1], -FULL) : d->red_errors[x + 1];
+	int above = cap ? max(f->red_errors[x + 1], -FULL) : f->red_errors[x + 1];
 	int sum = above + d->red_choices.bias[demand] + flow->ahead;
 	int is_red = sign_mask(sum) & not_white;
 
 	spread(flow, sum + d->red_choices.rest[demand] + (is_red & FULL),
-	       &d->red_errors[x + 1 - step]);
+	       &f->red_errors[x + 1 - step]);
 
 	return is_red;
 }
@@ -144,14 +168,14 @@ static __always_inline int choose_red(struct ssd16xx_diffusion *d, struct flow *
  * Red takes only what white leaves. Under invert, white would leave nothing, so
  * red goes first and is held to what it would have been left.
  */
-static __always_inline void diffuse_red_row(const struct ssd16xx_canvas *c, int y, long step,
-					    bool invert, bool cap)
+static __always_inline void diffuse_red_row(struct ssd16xx_scratch *s, const struct run *run,
+					    long step, bool invert, bool cap)
 {
-	struct ssd16xx_diffusion *d = &c->scratch->diffusion;
-	const u8 *white = c->white + y * c->pitch;
-	const u8 *red = c->red + y * c->pitch;
-	long x = step > 0 ? 0 : (long)c->width - 1;
-	long end = step > 0 ? (long)c->width : -1;
+	const struct ssd16xx_diffusion *d = &s->diffusion;
+	const u8 *white = run->white, *red = run->red;
+	long x = step > 0 ? run->x1 : run->x2 - 1;
+	long end = step > 0 ? run->x2 : run->x1 - 1;
+	struct ssd16xx_flows *f = s->flows;
 	struct flow flow = {}, red_flow = {};
 
 	for (; x != end; x += step) {
@@ -160,31 +184,95 @@ static __always_inline void diffuse_red_row(const struct ssd16xx_canvas *c, int 
 
 		if (invert) {
 			demand = min_t(size_t, demand, d->red_room[grey]);
-			is_red = choose_red(d, &red_flow, x, step, demand, ~0, false);
-			not_white = choose_white(d, &flow, x, step, grey, is_red, cap);
+			is_red = choose_red(d, f, &red_flow, x, step, demand, ~0, false);
+			not_white = choose_white(d, f, &flow, x, step, grey, is_red, cap);
 		} else {
-			not_white = choose_white(d, &flow, x, step, grey, 0, false);
-			is_red = choose_red(d, &red_flow, x, step, demand, not_white, cap);
+			not_white = choose_white(d, f, &flow, x, step, grey, 0, false);
+			is_red = choose_red(d, f, &red_flow, x, step, demand, not_white, cap);
 		}
 
 		/* 1 for white, 0 for black and all ones for red. */
-		d->inks[x] = 1 + not_white + is_red;
+		f->inks[x] = 1 + not_white + is_red;
 	}
-	d->errors[end + 1 - step] = flow.below;
-	d->red_errors[end + 1 - step] = red_flow.below;
+	end_run(run, &flow, f->errors + 1, step);
+	end_run(run, &red_flow, f->red_errors + 1, step);
 }
 
-static __always_inline void diffuse_inks(const struct ssd16xx_canvas *c,
-					 const struct ssd16xx_look *look, int y, long step)
+static __always_inline void diffuse_inks(struct ssd16xx_scratch *s, const struct ssd16xx_look *look,
+					 const struct run *run, int y, long step)
 {
-	if (!c->red)
-		diffuse_row(c, y, step);
+	if (!run->red)
+		diffuse_row(s, run, step);
 	else if (look->invert)
-		diffuse_red_row(c, y, step, true, true);
+		diffuse_red_row(s, run, step, true, true);
 	else if (step > 0 && y % CAP_ROWS == 0)
-		diffuse_red_row(c, y, step, false, true);
+		diffuse_red_row(s, run, step, false, true);
 	else
-		diffuse_red_row(c, y, step, false, false);
+		diffuse_red_row(s, run, step, false, false);
+}
+
+static void diffuse(const struct ssd16xx_canvas *c, const struct ssd16xx_look *look,
+		    struct run *run, int y)
+{
+	run->red = c->red ? c->red + y * c->pitch : NULL;
+	if (y % 2)
+		diffuse_inks(c->scratch, look, run, y, -1);
+	else
+		diffuse_inks(c->scratch, look, run, y, 1);
+}
+
+/* The error that a wide field of @value hands down on average, and some noise. */
+static s32 typical_error(const struct ssd16xx_choices *choices, u8 value, int noise)
+{
+	if (abs(choices->bias[value]) == CERTAIN)
+		return 0;
+
+	return choices->bias[value] / 2 +
+	       choices->span[value] / SSD16XX_LIGHT_MAX * (noise - SSD16XX_LIGHT_MAX / 2) / 2;
+}
+
+/**
+ * ssd16xx_diffusion_seed - Make up the errors that reach part of a row from above
+ * @c: the canvas
+ * @y: the row
+ * @x1: the first column
+ * @x2: the column after the last
+ *
+ * Starting from none would leave a band that is too light or too dark.
+ */
+void ssd16xx_diffusion_seed(const struct ssd16xx_canvas *c, int y, int x1, int x2)
+{
+	const u16 *noise = ssd16xx_noise + y % SSD16XX_NOISE_SIDE * SSD16XX_NOISE_SIDE;
+	const struct ssd16xx_diffusion *d = &c->scratch->diffusion;
+	struct ssd16xx_flows *f = c->scratch->flows;
+	int x;
+
+	for (x = x1; x < x2; x++) {
+		int level = noise[x % SSD16XX_NOISE_SIDE];
+		size_t i = y * c->pitch + x;
+
+		f->errors[x + 1] = typical_error(&d->choices, c->white[i], level);
+		if (c->red)
+			f->red_errors[x + 1] = typical_error(&d->red_choices, c->red[i], level);
+	}
+}
+
+/**
+ * ssd16xx_diffusion_run - Diffuse part of the sharpened row into the row of inks
+ * @c: the canvas, prepared for @look
+ * @look: the settings
+ * @y: the row
+ * @x1: the first column
+ * @x2: the column after the last
+ */
+void ssd16xx_diffusion_run(const struct ssd16xx_canvas *c, const struct ssd16xx_look *look, int y,
+			   int x1, int x2)
+{
+	struct run run = {
+		.white = c->scratch->flows->sharpened, .x1 = x1, .x2 = x2, .closed = true,
+	};
+
+	diffuse(c, look, &run, y);
 }
 
 static void pack_row(u8 *plane, const u8 *inks, size_t bytes, int bit)
@@ -203,20 +291,19 @@ static void pack_row(u8 *plane, const u8 *inks, size_t bytes, int bit)
 void ssd16xx_diffusion_dither(struct ssd16xx_canvas *c, const struct ssd16xx_look *look)
 {
 	const struct ssd16xx_planes *upright = &c->scratch->upright;
-	struct ssd16xx_diffusion *d = &c->scratch->diffusion;
+	struct ssd16xx_flows *f = c->scratch->flows;
+	struct run run = { .x2 = c->width };
 	unsigned int y;
 
-	memset(d->errors, 0, sizeof(d->errors));
-	memset(d->red_errors, 0, sizeof(d->red_errors));
+	memset(f->errors, 0, sizeof(f->errors));
+	memset(f->red_errors, 0, sizeof(f->red_errors));
 
 	for (y = 0; y < c->height; y++) {
-		if (y % 2)
-			diffuse_inks(c, look, y, -1);
-		else
-			diffuse_inks(c, look, y, 1);
+		run.white = c->white + y * c->pitch;
+		diffuse(c, look, &run, y);
 
-		pack_row(upright->bw + y * upright->pitch, d->inks, upright->pitch, 0);
+		pack_row(upright->bw + y * upright->pitch, f->inks, upright->pitch, 0);
 		if (c->red || look->gray)
-			pack_row(upright->aux + y * upright->pitch, d->inks, upright->pitch, 1);
+			pack_row(upright->aux + y * upright->pitch, f->inks, upright->pitch, 1);
 	}
 }

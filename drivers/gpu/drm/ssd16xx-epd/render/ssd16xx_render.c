@@ -19,6 +19,8 @@ static void prepare(struct ssd16xx_canvas *c, const struct ssd16xx_look *look)
 
 	if (look->dither == SSD16XX_DITHER_DIFFUSION)
 		ssd16xx_diffusion_prepare(c, look);
+	else if (look->dither == SSD16XX_DITHER_AUTO)
+		ssd16xx_auto_prepare(c, look);
 	else
 		ssd16xx_ordered_prepare(c, look);
 
@@ -34,16 +36,17 @@ static void prepare(struct ssd16xx_canvas *c, const struct ssd16xx_look *look)
  * @out: the planes, updated in place
  * @touched: set to bounds of what was written, in panel pixels
  *
- * The planes end up as a rendering of the whole canvas would leave them. The
- * cost follows the area of @damage, except in diffusion, where any pixel can
- * affect all the later ones.
+ * The planes end up as a rendering of the whole canvas would leave them, except
+ * that auto's dots in a photograph depend on the order of edits. The cost follows
+ * the area of @damage, except in diffusion, where any pixel can affect all the
+ * later ones.
  */
 void ssd16xx_render(struct ssd16xx_canvas *c, const struct ssd16xx_look *look,
 		    const struct drm_rect *damage, const struct ssd16xx_planes *out,
 		    struct drm_rect *touched)
 {
 	const struct drm_rect frame = DRM_RECT_INIT(0, 0, c->width, c->height);
-	int reach = look->dither == SSD16XX_DITHER_AUTO ? SSD16XX_TEXT_REACH : 0;
+	int reach = look->dither == SSD16XX_DITHER_AUTO ? SSD16XX_AUTO_REACH : 0;
 	struct drm_rect area = *damage;
 
 	if (!drm_rect_intersect(&area, &frame)) {
@@ -58,9 +61,13 @@ void ssd16xx_render(struct ssd16xx_canvas *c, const struct ssd16xx_look *look,
 	} else {
 		area.x1 = ALIGN_DOWN(max(area.x1 - reach, 0), LANES);
 		area.x2 = ALIGN(min(area.x2 + reach, frame.x2), LANES);
-		area.y1 = max(area.y1 - reach, 0);
-		area.y2 = min(area.y2 + reach, frame.y2);
-		ssd16xx_ordered_dither(c, look, &area);
+		if (look->dither == SSD16XX_DITHER_AUTO) {
+			area.y1 = ALIGN_DOWN(max(area.y1 - reach, 0), SSD16XX_TILE);
+			area.y2 = min(ALIGN(area.y2 + reach, SSD16XX_TILE), frame.y2);
+			ssd16xx_auto_dither(c, look, &area);
+		} else {
+			ssd16xx_ordered_dither(c, look, &area);
+		}
 		area.x2 = min(area.x2, frame.x2);
 	}
 

@@ -56,4 +56,35 @@ static __always_inline u8 lanes_pack(u64 truth)
 	return ((truth & EACH_LANE(1)) * 0x8040201008040201ULL) >> 56;
 }
 
+/* The same for the top bit of each lane. */
+static __always_inline u8 lanes_pack_top(u64 tops)
+{
+	return lanes_pack(tops >> 7);
+}
+
+/* For a sum below 256. */
+static __always_inline u8 lanes_sum(u64 lanes)
+{
+	return lanes * EACH_LANE(1) >> 56;
+}
+
+/* By how much a is more than b, or else 0. This and the next two are for lanes below 0x80. */
+static __always_inline u64 lanes_excess(u64 a, u64 b)
+{
+	u64 difference = (a | EACH_LANE(0x80)) - b;
+	u64 tops = difference & EACH_LANE(0x80);
+
+	return difference & (tops - (tops >> 7));
+}
+
+static __always_inline u64 lanes_min(u64 a, u64 b)
+{
+	return a - lanes_excess(a, b);
+}
+
+static __always_inline u64 lanes_max(u64 a, u64 b)
+{
+	return b + lanes_excess(a, b);
+}
+
 #endif

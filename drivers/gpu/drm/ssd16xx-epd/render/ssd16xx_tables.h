@@ -30,6 +30,12 @@ extern const u32 ssd16xx_mix[3][256];
 /* A pixel of red ink. sRGB's red is redder, and asks for 1.7 times this. */
 #define SSD16XX_RED_FULL	128
 
+/*
+ * The light that one step of red ink stands in for. The ink gives 3.8; rounding
+ * up leaves no white in sRGB's reds, from the darkest to the brightest.
+ */
+#define SSD16XX_LIGHT_PER_RED	4
+
 extern const u8 ssd16xx_red_of_hue[SSD16XX_HUES];
 
 /* A tile of blue noise that holds each level of light once. */

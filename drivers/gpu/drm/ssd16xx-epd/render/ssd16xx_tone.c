@@ -31,3 +31,26 @@ struct ssd16xx_tone ssd16xx_tone_of(u8 grey, bool gray, int tone)
 
 	return (struct ssd16xx_tone){ .ink = ink, .share = share, .span = span };
 }
+
+/**
+ * ssd16xx_threshold - Turn a level of a dither's pattern into a grey
+ * @shares: for each grey, its share of the lighter ink
+ * @darker: the grey of one ink
+ * @lighter: the grey of the next
+ * @level: up to SSD16XX_LIGHT_MAX
+ *
+ * Return: the lightest grey that still gets the darker ink.
+ */
+u8 ssd16xx_threshold(const u16 *shares, int darker, int lighter, int level)
+{
+	while (lighter - darker > 1) {
+		int middle = (darker + lighter) / 2;
+
+		if (shares[middle] > level)
+			lighter = middle;
+		else
+			darker = middle;
+	}
+
+	return darker;
+}

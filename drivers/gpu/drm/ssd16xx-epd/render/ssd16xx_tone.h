@@ -23,5 +23,6 @@ struct ssd16xx_tone {
 };
 
 struct ssd16xx_tone ssd16xx_tone_of(u8 grey, bool gray, int tone);
+u8 ssd16xx_threshold(const u16 *shares, int darker, int lighter, int level);
 
 #endif

@@ -180,7 +180,7 @@ static void the_hash_follows_its_rectangle_alone(struct kunit *test)
 	}
 }
 
-static void a_canvas_takes_at_most_three_bytes_a_pixel(struct kunit *test)
+static void a_canvas_takes_at_most_its_share_of_memory(struct kunit *test)
 {
 	static const unsigned int sides[] = { 8, 122, 200, 250, 400, 680, SSD16XX_MAX_SIDE };
 	int w, h;
@@ -188,7 +188,7 @@ static void a_canvas_takes_at_most_three_bytes_a_pixel(struct kunit *test)
 	for (w = 0; w < ARRAY_SIZE(sides); w++)
 		for (h = 0; h < ARRAY_SIZE(sides); h++)
 			KUNIT_EXPECT_LE(test, ssd16xx_canvas_size(sides[w], sides[h], true),
-					3 * sides[w] * sides[h] + SZ_32K);
+					7 * sides[w] * sides[h] / 2 + SZ_32K + SZ_4K);
 }
 
 static void an_impossible_size_cannot_be_allocated(struct kunit *test)
@@ -204,7 +204,7 @@ static struct kunit_case ssd16xx_canvas_cases[] = {
 	KUNIT_CASE(the_unused_byte_is_no_change),
 	KUNIT_CASE(rectangles_are_cut_to_the_canvas),
 	KUNIT_CASE(the_hash_follows_its_rectangle_alone),
-	KUNIT_CASE(a_canvas_takes_at_most_three_bytes_a_pixel),
+	KUNIT_CASE(a_canvas_takes_at_most_its_share_of_memory),
 	KUNIT_CASE(an_impossible_size_cannot_be_allocated),
 	{ }
 };

@@ -43,6 +43,7 @@ static int light_shown(const struct picture *p)
 		91 * picture_count(p, GREY(0x55))) / PIXELS;
 }
 
+/* Auto has its own rule for the palest and darkest, further down. */
 static void flat_colours_give_their_linear_light(struct kunit *test)
 {
 	static const struct { u32 colour; int light; } flats[] = {
@@ -54,6 +55,8 @@ static void flat_colours_give_their_linear_light(struct kunit *test)
 	int i;
 
 	for (i = 0; i < ARRAY_SIZE(flats); i++) {
+		if (two->look.dither == AUTO && (flats[i].light < 40 || flats[i].light > 630))
+			continue;
 		show_flat(two, flats[i].colour);
 		show_flat(four, flats[i].colour);
 		KUNIT_EXPECT_LE_MSG(test, abs(light_shown(two) - flats[i].light), 8, "%06x",
@@ -311,20 +314,61 @@ static void auto_draws_strokes_of_any_colour_solid(struct kunit *test)
 	}
 }
 
-static void auto_dithers_a_field_right_up_to_its_edge(struct kunit *test)
+static void auto_makes_ink_of_fields_that_nearly_are(struct kunit *test)
+{
+	static const u32 papers[] = { 0xefefef, 0xf5f5f5, 0xfdf6e3, 0xe6e6e6 };
+	static const u32 blacks[] = { 0x282a36, 0x002b36, 0x353535, 0x300a24 };
+	int i, inks;
+
+	for (inks = TWO_INKS; inks <= FOUR_GREYS; inks++) {
+		struct picture *p = tile(test, inks);
+
+		for (i = 0; i < 2 * ARRAY_SIZE(papers); i++) {
+			p->look.invert = i % 2;
+			show_flat(p, papers[i / 2]);
+			KUNIT_EXPECT_EQ(test, picture_count(p, i % 2 ? BLACK : WHITE), PIXELS);
+			show_flat(p, blacks[i / 2]);
+			KUNIT_EXPECT_EQ(test, picture_count(p, i % 2 ? WHITE : BLACK), PIXELS);
+		}
+	}
+}
+
+static void auto_gives_fields_tones_in_order_and_without_a_jump(struct kunit *test)
 {
 	struct picture *p = tile(test, TWO_INKS);
-	struct picture *ordered = picture_new(test, SIDE, SIDE, 0, TWO_INKS, ORDERED);
-	struct drm_rect field = DRM_RECT_INIT(0, 9, 41, 30);
-	int i;
+	int grey, light = 0;
 
-	for (i = 0; i < 2; i++) {
-		picture_fill(p, &p->all, i ? WHITE : BLACK);
-		picture_fill(p, &field, GREY(0x90));
-		picture_copy(ordered, p);
-		picture_show(p);
-		picture_show(ordered);
-		KUNIT_EXPECT_TRUE(test, picture_same_planes(p, ordered));
+	for (grey = 0; grey < 256; grey++) {
+		int last = light;
+
+		show_flat(p, GREY(grey));
+		light = light_shown(p);
+		KUNIT_ASSERT_GE(test, light, last);
+		KUNIT_ASSERT_LE(test, light, last + 32);
+	}
+}
+
+static void auto_draws_a_line_where_two_fields_get_one_ink(struct kunit *test)
+{
+	static const u32 pairs[][2] = {
+		{ WHITE, 0xfafafa }, { 0xf0f0f0, WHITE }, { 0xfdf6e3, 0xeee8d5 },
+		{ 0x1e1e1e, 0x252526 }, { 0x303030, BLACK },
+	};
+	struct drm_rect card = DRM_RECT_INIT(16, 13, 35, 30);
+	int i, inks;
+
+	for (inks = TWO_INKS; inks <= FOUR_GREYS; inks++) {
+		struct picture *p = tile(test, inks);
+
+		for (i = 0; i < ARRAY_SIZE(pairs); i++) {
+			u32 ink = pairs[i][0] > GREY(0x80) ? BLACK : WHITE;
+
+			picture_fill(p, &p->all, pairs[i][0]);
+			picture_fill(p, &card, pairs[i][1]);
+			picture_show(p);
+			KUNIT_EXPECT_LE_MSG(test, abs(picture_count(p, ink) - 2 * (35 + 30)), 4,
+					    "%06x on %06x", pairs[i][1], pairs[i][0]);
+		}
 	}
 }
 
@@ -354,7 +398,9 @@ static struct kunit_case ssd16xx_dither_cases[] = {
 	KUNIT_CASE_PARAM(ink_that_did_not_fit_does_not_run_into_the_next_field, mixing_gen_params),
 	KUNIT_CASE(none_takes_the_nearest_ink),
 	KUNIT_CASE(auto_draws_strokes_of_any_colour_solid),
-	KUNIT_CASE(auto_dithers_a_field_right_up_to_its_edge),
+	KUNIT_CASE(auto_makes_ink_of_fields_that_nearly_are),
+	KUNIT_CASE(auto_gives_fields_tones_in_order_and_without_a_jump),
+	KUNIT_CASE(auto_draws_a_line_where_two_fields_get_one_ink),
 	KUNIT_CASE(auto_does_not_take_noise_in_the_shadows_for_text),
 	{ }
 };

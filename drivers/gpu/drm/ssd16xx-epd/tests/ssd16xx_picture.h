@@ -201,4 +201,15 @@ static inline void picture_scribble(struct picture *p, struct rnd_state *rng)
 	}
 }
 
+/* Noise over a slope, with no flat place in it. */
+static inline void picture_photograph(struct picture *p, const struct drm_rect *rect,
+				      struct rnd_state *rng)
+{
+	int x, y;
+
+	for (x = START; next_pixel(&x, &y, rect);)
+		picture_put(p, x, y, GREY(0x30 + (x + y) % 0x80 + random_below(rng, 0x18)) +
+			    0x200000);
+}
+
 #endif

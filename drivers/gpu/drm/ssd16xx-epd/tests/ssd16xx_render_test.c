@@ -3,7 +3,7 @@
 
 #include "ssd16xx_picture.h"
 
-#define REACH	4
+#define AUTO_REACH	16
 
 struct look_case {
 	const char *name;
@@ -29,19 +29,33 @@ static const struct look_case diffusion_cases[] = {
 	{ "diffusion, four greys", DIFFUSION, FOUR_GREYS },
 };
 
+/* In auto, the dots of a photograph may depend on the order of edits. */
+static const struct look_case ordered_cases[] = {
+	{ "none, three inks", NONE, THREE_INKS },
+	{ "ordered, two inks", ORDERED, TWO_INKS },
+	{ "ordered, three inks", ORDERED, THREE_INKS },
+	{ "ordered, four greys", ORDERED, FOUR_GREYS },
+};
+
 KUNIT_ARRAY_PARAM_DESC(local, local_cases, name);
+KUNIT_ARRAY_PARAM_DESC(ordered, ordered_cases, name);
 KUNIT_ARRAY_PARAM_DESC(diffusion, diffusion_cases, name);
 
-/* A scribbled picture of a random size, with a random tone, and perhaps inverted. */
+/* A scribble of a random size and tone, perhaps inverted or in part a photograph. */
 static struct picture *random_picture(struct kunit *test, struct rnd_state *rng, int rotation)
 {
 	const struct look_case *look = test->param_value;
-	int width = 1 + random_below(rng, 80), height = 1 + random_below(rng, 48);
+	int width = 1 + random_below(rng, 80), height = 1 + random_below(rng, 64);
 	struct picture *p = picture_new(test, width, height, rotation, look->inks, look->dither);
 
 	p->look.invert = random_below(rng, 2);
 	p->look.tone = random_below(rng, 201) - 100;
 	picture_scribble(p, rng);
+	if (random_below(rng, 2)) {
+		struct drm_rect part = random_rect(rng, &p->all, 80);
+
+		picture_photograph(p, &part, rng);
+	}
 
 	return p;
 }
@@ -144,39 +158,85 @@ static void padding_and_an_unused_plane_are_left_alone(struct kunit *test)
 	}
 }
 
-static void an_edit_changes_nothing_more_than_four_pixels_away(struct kunit *test)
+/* As the driver does it, from a commit that gives no damage. */
+static void show_changes(struct picture *p)
+{
+	struct drm_rect changed, touched;
+
+	if (picture_import(p, &p->all, &changed))
+		ssd16xx_render(&p->canvas, &p->look, &changed, &p->planes, &touched);
+}
+
+static void copy_planes(struct picture *to, const struct picture *from)
+{
+	memcpy(to->planes.bw, from->planes.bw, from->plane_size);
+	memcpy(to->planes.aux, from->planes.aux, from->plane_size);
+}
+
+/* Two edits at once, since their bounding box holds much that has not changed. */
+static void edits_change_nothing_beyond_their_reach(struct kunit *test)
 {
 	struct rnd_state rng;
 	int i, edits, x, y, near = 0;
 
 	prandom_seed_state(&rng, 3);
-	for (i = 0; i < 16; i++) {
+	for (i = 0; i < 12; i++) {
 		struct picture *p = random_picture(test, &rng, 0);
 		struct picture *before = twin_of(test, p, 0);
+		int reach = p->look.dither == AUTO ? AUTO_REACH : 0;
 
-		/* The console's grey looks the furthest, and only a bare field shows how far. */
-		if (i % 2)
-			picture_fill(p, &p->all, GREY(0xaa));
-
-		for (edits = 0; edits < 12; edits++) {
-			struct drm_rect edit = random_rect(&rng, &p->all, 8);
+		picture_show(p);
+		for (edits = 0; edits < 8; edits++) {
+			struct drm_rect one = random_rect(&rng, &p->all, 8);
+			struct drm_rect other = random_rect(&rng, &p->all, 2);
 			int far = 0;
 
-			picture_copy(before, p);
-			picture_show(before);
-			picture_fill(p, &edit, random_colour(&rng));
-			picture_show(p);
+			copy_planes(before, p);
+			picture_fill(p, &one, random_colour(&rng));
+			picture_fill(p, &other, random_colour(&rng));
+			show_changes(p);
 
 			for (x = START; next_pixel(&x, &y, &p->all);) {
 				bool differs = picture_ink(p, x, y) != picture_ink(before, x, y);
 
 				near += differs;
-				far += differs && !inside(&edit, x, y, REACH);
+				far += differs && !inside(&one, x, y, reach) &&
+				       !inside(&other, x, y, reach);
 			}
 			KUNIT_ASSERT_EQ_MSG(test, far, 0, "round %d, edit %d", i, edits);
+
+			copy_planes(before, p);
+			picture_render(p);
+			KUNIT_ASSERT_TRUE_MSG(test, picture_same_planes(p, before),
+					      "redrawing, round %d, edit %d", i, edits);
 		}
 	}
 	KUNIT_EXPECT_GT(test, near, 0);
+}
+
+static void undoing_an_edit_restores_the_dots(struct kunit *test)
+{
+	struct rnd_state rng;
+	int i, edits;
+
+	prandom_seed_state(&rng, 7);
+	for (i = 0; i < 8; i++) {
+		struct picture *p = random_picture(test, &rng, 0);
+		struct picture *before = twin_of(test, p, 0);
+
+		picture_show(p);
+		copy_planes(before, p);
+		for (edits = 0; edits < 8; edits++) {
+			struct drm_rect edit = random_rect(&rng, &p->all, 20);
+
+			picture_fill(p, &edit, random_colour(&rng));
+			show_changes(p);
+			picture_copy(p, before);
+			show_changes(p);
+			KUNIT_ASSERT_TRUE_MSG(test, picture_same_planes(p, before),
+					      "round %d, edit %d", i, edits);
+		}
+	}
 }
 
 /* Shows @rect in random pieces, in a random order. */
@@ -262,7 +322,7 @@ static void little_is_written_and_touched_bounds_it(struct kunit *test)
 		KUNIT_ASSERT_EQ(test, outside, 0);
 		KUNIT_ASSERT_EQ(test, picture_count(p, WHITE),
 				drm_rect_width(&touched) * drm_rect_height(&touched));
-		KUNIT_ASSERT_LE(test, picture_count(p, WHITE), 32 * 24);
+		KUNIT_ASSERT_LE(test, picture_count(p, WHITE), 48 * 48);
 	}
 }
 
@@ -301,8 +361,9 @@ static struct kunit_case ssd16xx_render_cases[] = {
 	KUNIT_CASE_PARAM(the_widest_frame_stays_within_its_memory, diffusion_gen_params),
 	KUNIT_CASE_PARAM(padding_and_an_unused_plane_are_left_alone, local_gen_params),
 	KUNIT_CASE_PARAM(padding_and_an_unused_plane_are_left_alone, diffusion_gen_params),
-	KUNIT_CASE_PARAM(an_edit_changes_nothing_more_than_four_pixels_away, local_gen_params),
-	KUNIT_CASE_PARAM(the_result_does_not_depend_on_how_damage_is_cut, local_gen_params),
+	KUNIT_CASE_PARAM(edits_change_nothing_beyond_their_reach, local_gen_params),
+	KUNIT_CASE_PARAM(undoing_an_edit_restores_the_dots, local_gen_params),
+	KUNIT_CASE_PARAM(the_result_does_not_depend_on_how_damage_is_cut, ordered_gen_params),
 	KUNIT_CASE_PARAM(the_result_does_not_depend_on_how_damage_is_cut, diffusion_gen_params),
 	KUNIT_CASE_PARAM(little_is_written_and_touched_bounds_it, local_gen_params),
 	KUNIT_CASE_PARAM(an_earlier_look_leaves_no_trace, local_gen_params),

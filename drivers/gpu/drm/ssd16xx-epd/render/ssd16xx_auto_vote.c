@@ -1,0 +1,286 @@
+// SPDX-License-Identifier: GPL-2.0-only
+/*
+ * Tells the smooth parts of a photograph from the fields of a theme.
+ *
+ * Close up they are the same, so the tiles around have a vote, and for the flat
+ * blocks of a JPEG the whole frame has. A verdict applies only to tiles whose
+ * pixels have just changed, which keeps edits local.
+ */
+
+#include <linux/math.h>
+#include <linux/minmax.h>
+
+#include <drm/drm_rect.h>
+
+#include "ssd16xx_dither.h"
+
+#define TILE		SSD16XX_TILE
+
+/* A tally has a lane for each texture. */
+#define COUNT(tally, texture)	((u8)((tally) >> 8 * SSD16XX_TEXTURE_##texture))
+
+/* A tile's neighbours are those this far away or less. */
+#define NEAR		2
+/* Blocks are judged in squares of this side, with as many more tiles on each side. */
+#define DISTRICT	4
+
+/* Rows above and below a tile that count as beside it. */
+#define OUTSIDE		3
+
+/* Of the steps in text, a good part are edges. A photograph has more faint ones. */
+#define STEPS_PER_EDGE	3
+
+/* A few cards have as many corners, but no grain. */
+#define LEAST_IN_FRAME	12
+#define LEAST_NEARBY	6
+
+/* An edit of fewer tiles is a caret, a letter or a pointer, and no new photograph. */
+#define LEAST_PICTURE	32
+
+/* Has top bits set where the lanes have an edge between them. */
+static __always_inline u64 edges(u64 a, u64 b)
+{
+	u64 rise = (b >> 2 & EACH_LANE(0x3f)) + EACH_LANE(0x80 - SSD16XX_SHARP / 4) -
+		   (a >> 2 & EACH_LANE(0x3f));
+
+	return (rise | (EACH_LANE(0x100 - SSD16XX_SHARP / 2) - rise)) & EACH_LANE(0x80);
+}
+
+/* How many pixels of the tile have an edge with the one @step bytes on. */
+static int count_edges(const u8 *pixels, size_t pitch, size_t step)
+{
+	u64 counts = 0;
+	int y;
+
+	for (y = 0; y < TILE; y++, pixels += pitch)
+		counts += edges(lanes_load(pixels), lanes_load(pixels + step)) >> 7;
+
+	return lanes_sum(counts);
+}
+
+/* Has top bits set where the lanes differ by more than 1, and not by about 128 either. */
+static __always_inline u64 apart(u64 a, u64 b)
+{
+	u64 step = ((a | EACH_LANE(0x80)) - (b & EACH_LANE(0x7f))) & EACH_LANE(0x7f);
+
+	return (((step + EACH_LANE(1)) & EACH_LANE(0x7f)) + EACH_LANE(0x7d)) & EACH_LANE(0x80);
+}
+
+static int count_steps(const u8 *pixels, size_t pitch)
+{
+	u64 counts = 0;
+	int y;
+
+	for (y = 0; y < TILE; y++, pixels += pitch)
+		counts += apart(lanes_load(pixels), lanes_load(pixels + 1)) >> 7;
+
+	return lanes_sum(counts);
+}
+
+/* The console's shades have no smooth row, but only black and one colour. */
+static bool is_shade(const u8 *pixels, size_t pitch)
+{
+	u64 upper = lanes_load(pixels), lower = lanes_load(pixels + pitch);
+	u8 ink = pixels[0] | pixels[1] | pixels[2] | pixels[3];
+
+	return ink >= SSD16XX_SHARP &&
+	       upper == (lanes_above_small(upper, 0) & EACH_LANE(1)) * ink &&
+	       lower == (lanes_above_small(lower, 0) & EACH_LANE(1)) * ink;
+}
+
+/* Whether a row and the next could be part of a gradient. */
+static __always_inline bool is_smooth(const u8 *row, size_t pitch)
+{
+	u64 here = lanes_load(row), right = lanes_load(row + 1), below = lanes_load(row + pitch);
+
+	return here == below ? !edges(here, right) : !(apart(here, right) | apart(here, below));
+}
+
+/* Text may fill a tile's height, so the field that it stands on is also sought just outside. */
+static bool by_smooth_row(const struct ssd16xx_canvas *c, int x, int top)
+{
+	int y = max(top - OUTSIDE, 0), end = min_t(int, top + TILE + OUTSIDE, c->height - 1);
+	const u8 *row = c->white + y * c->pitch + x;
+
+	for (; y < end; y++, row += c->pitch)
+		if (is_smooth(row, c->pitch))
+			return true;
+
+	return false;
+}
+
+/* Looks at 9x9 pixels, so that each step between two pixels belongs to one tile. */
+static enum ssd16xx_texture texture_of(const struct ssd16xx_canvas *c, int x, int y)
+{
+	const u8 *pixels = c->white + y * c->pitch + x, *row = pixels;
+	unsigned int constant = 0, rows = 0;
+	size_t pitch = c->pitch;
+	u64 steps = 0;
+	bool corner;
+	int i, sharp;
+
+	for (i = 0; i < TILE; i++, row += pitch) {
+		u64 across = lanes_load(row) ^ lanes_load(row + 1);
+
+		steps |= across;
+		constant = 2 * constant + !across;
+		rows += lanes_load(row) != lanes_load(row + pitch);
+	}
+	if (!rows && !steps && (*pixels == 0 || *pixels == 0xff))
+		return SSD16XX_TEXTURE_PURE;
+	if (!rows || !steps)
+		return SSD16XX_TEXTURE_PLAIN;
+
+	corner = rows + lanes_sum(lanes_above_small(steps, 0) & EACH_LANE(1)) <= 3;
+	sharp = count_edges(pixels, pitch, 1);
+	if (sharp) {
+		if (corner)
+			return SSD16XX_TEXTURE_PLAIN;
+		if (count_steps(pixels, pitch) > STEPS_PER_EDGE * sharp)
+			return SSD16XX_TEXTURE_GRAIN;
+		/* A codec's ringing would have spoilt those rows. */
+		if ((constant & (constant >> 1)) || is_shade(pixels, pitch))
+			return SSD16XX_TEXTURE_TEXT;
+		return constant || by_smooth_row(c, x, y) ? SSD16XX_TEXTURE_SHAPE :
+							    SSD16XX_TEXTURE_GRAIN;
+	}
+
+	if (!corner && !constant)
+		return is_smooth(pixels, pitch) && is_smooth(row - pitch, pitch) ?
+		       SSD16XX_TEXTURE_SOFT : SSD16XX_TEXTURE_GRAIN;
+	if (count_edges(pixels, pitch, pitch))
+		return corner ? SSD16XX_TEXTURE_PLAIN : SSD16XX_TEXTURE_UNKNOWN;
+	if (corner && (apart(lanes_load(pixels), lanes_load(pixels + 1)) ||
+		       apart(lanes_load(row), lanes_load(row + 1))))
+		return SSD16XX_TEXTURE_BLOCKS;
+
+	return SSD16XX_TEXTURE_SOFT;
+}
+
+/**
+ * ssd16xx_vote_cast - Look at a tile's texture anew
+ * @c: the canvas
+ * @column: of the tile
+ * @row: of the tile
+ */
+void ssd16xx_vote_cast(const struct ssd16xx_canvas *c, int column, int row)
+{
+	struct ssd16xx_tile *tile = ssd16xx_tile(c, column, row);
+	int *textures = c->scratch->automatic.textures;
+	int x, y;
+
+	if (c->width <= TILE || c->height <= TILE)
+		return;
+
+	x = min_t(int, column * TILE, c->width - TILE - 1);
+	y = min_t(int, row * TILE, c->height - TILE - 1);
+	textures[tile->texture]--;
+	tile->texture = texture_of(c, x, y);
+	textures[tile->texture]++;
+}
+
+/* Counts the textures in a column of tiles, from row @top up to @bottom, within the frame. */
+static __always_inline u64 tally(const struct ssd16xx_canvas *c, int column, int top, int bottom)
+{
+	int row, columns = c->pitch / TILE;
+	const struct ssd16xx_tile *tile;
+	u64 sum = 0;
+
+	if (column < 0 || column >= columns)
+		return 0;
+
+	top = max(top, 0);
+	bottom = min_t(int, bottom, DIV_ROUND_UP(c->height, TILE));
+	for (row = top, tile = ssd16xx_tile(c, column, top); row < bottom; row++, tile += columns)
+		sum += 1ULL << 8 * tile->texture;
+
+	return sum;
+}
+
+static bool is_blocky(const struct ssd16xx_canvas *c, int left, int top)
+{
+	const int *frame = c->scratch->automatic.textures;
+	u64 sum = 0;
+	int column;
+
+	for (column = left - DISTRICT; column < left + 2 * DISTRICT; column++)
+		sum += tally(c, column, top - DISTRICT, top + 2 * DISTRICT);
+
+	if (frame[SSD16XX_TEXTURE_BLOCKS] >
+	    frame[SSD16XX_TEXTURE_TEXT] + frame[SSD16XX_TEXTURE_SHAPE] / 2)
+		return COUNT(sum, TEXT) <= COUNT(sum, BLOCKS) + COUNT(sum, GRAIN) / 2 + 1;
+
+	return COUNT(sum, BLOCKS) >= LEAST_NEARBY + 2 * COUNT(sum, TEXT) + COUNT(sum, SHAPE);
+}
+
+/* A caption on a photograph is still text, and the page around one is still a field. */
+static bool is_photo(u64 near, bool blocky, bool photographic)
+{
+	int soft = COUNT(near, SOFT) + COUNT(near, BLOCKS), grain = COUNT(near, GRAIN);
+
+	if (blocky)
+		return COUNT(near, TEXT) < 2 + grain / 4;
+	if (COUNT(near, TEXT) + COUNT(near, SHAPE) > grain / 4 || soft + grain <= 4)
+		return false;
+
+	/* There, pure tiles are where it is clipped, and plain ones among soft are bands. */
+	if (photographic)
+		return COUNT(near, PLAIN) <= max(soft, 2);
+
+	return COUNT(near, PLAIN) + COUNT(near, PURE) <= 2;
+}
+
+static void judge_row(const struct ssd16xx_canvas *c, const struct drm_rect *tiles, int row,
+		      u32 blocky, bool small)
+{
+	const int *frame = c->scratch->automatic.textures;
+	bool photographic = frame[SSD16XX_TEXTURE_GRAIN] + frame[SSD16XX_TEXTURE_SOFT] >
+			    8 * (frame[SSD16XX_TEXTURE_TEXT] + frame[SSD16XX_TEXTURE_SHAPE]);
+	struct ssd16xx_tile *line = ssd16xx_tile(c, 0, row);
+	u64 near = 0, window[LANES] = {};
+	int column;
+
+	for (column = tiles->x1 - 2 * NEAR; column < tiles->x2; column++) {
+		u64 entering = tally(c, column + NEAR, row - NEAR, row + NEAR + 1);
+		bool was_photo, in_blocks;
+
+		window[(column + NEAR) & (LANES - 1)] = entering;
+		near += entering - window[(column - NEAR - 1) & (LANES - 1)];
+		if (column < tiles->x1 || !(line[column].state & SSD16XX_TILE_NEW))
+			continue;
+
+		was_photo = line[column].state & SSD16XX_TILE_PHOTO;
+		in_blocks = blocky & BIT(column / DISTRICT);
+		line[column].state &= ~(SSD16XX_TILE_NEW | SSD16XX_TILE_PHOTO);
+		if (is_photo(near, in_blocks && (was_photo || !small), photographic))
+			line[column].state |= SSD16XX_TILE_PHOTO;
+	}
+}
+
+/**
+ * ssd16xx_vote_count - Decide which of the new tiles belong to a photograph
+ * @c: the canvas
+ * @tiles: where they are, with all their votes cast
+ * @changed: how many they are
+ */
+void ssd16xx_vote_count(const struct ssd16xx_canvas *c, const struct drm_rect *tiles, int changed)
+{
+	const int *frame = c->scratch->automatic.textures;
+	bool blocks = min(frame[SSD16XX_TEXTURE_BLOCKS], frame[SSD16XX_TEXTURE_GRAIN]) >=
+		      LEAST_IN_FRAME;
+	int district, row;
+	u32 blocky = 0;
+
+	static_assert(SSD16XX_MAX_SIDE / TILE / DISTRICT <= 32);
+
+	for (row = tiles->y1; changed && row < tiles->y2; row++) {
+		if (blocks && (row == tiles->y1 || row % DISTRICT == 0)) {
+			blocky = 0;
+			for (district = tiles->x1 / DISTRICT; district * DISTRICT < tiles->x2;
+			     district++)
+				if (is_blocky(c, district * DISTRICT, row - row % DISTRICT))
+					blocky |= BIT(district);
+		}
+		judge_row(c, tiles, row, blocky, changed < LEAST_PICTURE);
+	}
+}
