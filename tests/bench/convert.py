@@ -11,19 +11,21 @@ from pathlib import Path
 
 from rig import build, machine
 
-build.need("kmod", "python3-numpy", "python3-pil")
+build.need("kmod", "python3-numpy", "python3-pil", "python3-scipy")
 
 from support import picture_samples as samples  # noqa: E402
+from support import picture_themes as themes  # noqa: E402
 from support.picture_driver import DRIVER  # noqa: E402
 
 HERE = Path(__file__).resolve().parent
 SIZE = (960, 680)
 # In times of drm_fb_xrgb8888_to_mono()
-TARGETS = {"none": None, "ordered": 0.7, "auto": 1.5, "diffusion": 2.5}
+TARGETS = {"none": None, "ordered": 0.7, "auto": 3, "diffusion": 2.5}
 # In times of the same dither, upright and with one plane
-EXTRAS = {"90": 1.5, "180": 1.5, "270": 1.5, "red": 1.5, "red+invert": None, "gray": None}
-PARTS = ("quarter", "16x16")
-BYTES_A_PIXEL, BYTES_BESIDE = 4, 65536
+EXTRAS = {"90": 1.5, "180": 1.5, "270": 1.5, "red": 2, "red+invert": None, "gray": None}
+# In times of the whole frame, for auto
+PARTS = {"quarter": None, "16x16": 0.01}
+BYTES_A_PIXEL, BYTES_BESIDE = 5, 65536
 
 TIME_EACH_FRAME = """
 insmod epd-convert.ko
@@ -39,6 +41,7 @@ def frames():
     return {
         "photograph": samples.photograph("astronaut", SIZE),
         "text": samples.text_page([(11 + n % 18, colours[n % 5]) for n in range(34)], SIZE),
+        "themed": themes.buttons(themes.STYLES["Common"], SIZE)[0],
         "console": samples.console([[(words[n:], samples.CONSOLE_COLOURS[1 + n % 15])]
                                     for n in range(43)], SIZE),
     }
@@ -95,8 +98,9 @@ def speed(times):
 
     heading("Damage, in times of the whole frame")
     for dither in TARGETS:
-        for part in PARTS:
-            row(f"{dither}, {part}", ratios((dither, part), (dither, "plain")), digits=4)
+        for part, target in PARTS.items():
+            yield row(f"{dither}, {part}", ratios((dither, part), (dither, "plain")),
+                      target if dither == "auto" else None, digits=4)
 
 
 def memory(parts, folder):

@@ -15,12 +15,14 @@ import numpy as np  # noqa: E402
 from support import picture_measure as measure  # noqa: E402
 import picture_peers as peers  # noqa: E402
 from support import picture_samples as samples  # noqa: E402
+from support import picture_themes as themes  # noqa: E402
+from picture_reading import legibility  # noqa: E402
 from support.picture_driver import render  # noqa: E402
 from picture_sheet import sheet  # noqa: E402
 
 # Each row is a name, a method and the most that it may score.
 TWO_INKS = [
-    ("auto", render, 2.8),
+    ("auto", render, 2.2),
     ("ordered", partial(render, dither="ordered"), None),
     ("diffusion", partial(render, dither="diffusion"), 2.2),
     ("kernel threshold", peers.kernel_threshold, None),
@@ -29,16 +31,26 @@ TWO_INKS = [
     ("plain blue noise", peers.blue_noise, None),
 ]
 FOUR_GREYS = [
-    ("auto", partial(render, inks="gray"), 1.0),
+    ("auto", partial(render, inks="gray"), 0.87),
     ("diffusion", partial(render, dither="diffusion", inks="gray"), None),
     ("Pillow with a palette", peers.pillow_gray, None),
 ]
 THREE_INKS = [
-    ("auto", partial(render, inks="red"), 3.4),
+    ("auto", partial(render, inks="red"), 3.27),
     ("diffusion", partial(render, dither="diffusion", inks="red"), None),
     ("Pillow with a palette", peers.pillow_red, None),
 ]
-STRAY_TARGET = 0.2
+READERS = [
+    ("auto", render),
+    ("auto, three inks", partial(render, inks="red")),
+    ("auto, four greys", partial(render, inks="gray")),
+    ("none", partial(render, dither="none")),
+    ("diffusion", partial(render, dither="diffusion")),
+    ("kernel threshold", peers.kernel_threshold),
+    ("Pillow", peers.pillow),
+    ("the frame itself", lambda frame: frame),
+]
+STRAY_TARGET, DETAIL_TARGET, LEGIBILITY_TARGET = 0.2, 0.69, 97
 FONTS = ("DejaVuSans", "DejaVuSerif", "DejaVuSansMono", "DejaVuSans-Bold")
 PATCH = (196, 20, 204, 28)
 
@@ -47,17 +59,29 @@ def heading(title, *columns):
     print(f"\n{title:36}" + "".join(f"{column:>12}" for column in columns))
 
 
-def row(name, figures, target=None, judged=None, scope=""):
+def row(name, figures, target=None, judged=None, scope="", least=False, digits=2):
     """Print a row, and return whether the judged figures (by default, all) meet the target."""
-    met = target is None or max(judged or figures) <= target
+    judged = judged or figures
+    met = target is None or (min(judged) >= target if least else max(judged) <= target)
     verdict = "" if target is None else f"   target {target}{scope}: {'met' if met else 'MISSED'}"
-    print(f"  {name:34}" + "".join(f"{figure:12.2f}" for figure in figures) + verdict, flush=True)
+    print(f"  {name:34}" + "".join(f"{figure:12.{digits}f}" for figure in figures) + verdict,
+          flush=True)
     return met
+
+
+def interfaces():
+    heading("Interfaces: characters read, %", *themes.STYLES)
+    frames = [themes.buttons(style) for style in themes.STYLES.values()]
+    for name, method in READERS:
+        figures = [legibility(method(frame), labels) for frame, labels in frames]
+        yield row(name, figures, LEGIBILITY_TARGET if name.startswith("auto") else None,
+                  figures[:1], " for Common", least=True, digits=1)
 
 
 def photographs():
     sets = [list(photos().values()) for photos in (
-        samples.reference_photographs, samples.more_photographs, samples.nature_photographs)]
+        samples.reference_photographs, samples.more_photographs, samples.nature_photographs,
+        samples.spoilt_photographs)]
 
     def scores(score):
         each = [[score(photo) for photo in photos] for photos in sets]
@@ -65,13 +89,20 @@ def photographs():
 
     for title, rows in ("two inks", TWO_INKS), ("four greys", FOUR_GREYS), ("red", THREE_INKS):
         red = rows is THREE_INKS
-        heading(f"Photographs, {title}: mean error", "Five", "More", "Nature", "worst one")
+        heading(f"Photographs, {title}: mean error", "Five", "More", "Nature", "Spoilt",
+                "worst one")
         for name, method, target in rows:
             figures = scores(lambda photo: measure.error(photo, method(photo), red))
             # No method can show the greens of Nature in these inks, as the floor shows.
             yield row(name, figures, target, figures[:2 if red else 3],
-                      " for Five and More" if red else " for each set")
+                      " for Five and More" if red else " for all but Spoilt")
     row("floor: nearest mix of the inks", scores(measure.red_floor))
+
+    heading("Photographs, two inks: detail", "Five", "More", "Nature", "Spoilt")
+    for name, method, _ in TWO_INKS:
+        figures = scores(lambda photo: measure.detail(photo, method(photo)))[:-1]
+        yield row(name, figures, DETAIL_TARGET if name == "auto" else None, figures[:1],
+                  " for Five", least=True, digits=3)
 
 
 def text():
@@ -91,13 +122,15 @@ def edits():
         for photo in samples.reference_photographs().values():
             edited = photo.copy()
             edited.paste(samples.WHITE, PATCH)
-            before, after = (np.asarray(method(frame).convert("L")) for frame in (photo, edited))
+            then = partial(method, after=[photo]) if method is render else method
+            before, after = (np.asarray(glass.convert("L"))
+                             for glass in (method(photo), then(edited)))
             changed.append((before != after).sum())
         row(name, [np.mean(changed)])
 
 
 def main():
-    verdicts = [*photographs(), *text()]
+    verdicts = [*interfaces(), *photographs(), *text()]
     edits()
     (TOP / "build").mkdir(exist_ok=True)
     sheet().save(TOP / "build/picture.png", optimize=True)

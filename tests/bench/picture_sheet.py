@@ -5,17 +5,12 @@ from PIL import Image, ImageDraw, ImageFont
 import picture_peers as peers
 from support import picture_samples as samples
 from support.picture_driver import render
+from support.picture_themes import dashboard
 
 CELL = (240, 208)
 GAP, HEADING = 8, 26
 METHODS = {"The frame": Image.Image.copy, "The kernel's threshold": peers.kernel_threshold,
            "Pillow": peers.pillow, "This driver, auto": render}
-
-
-def _text() -> Image.Image:
-    grey, blue, red = (0x90, 0x90, 0x90), (0x20, 0x70, 0xE0), (0xFF, 0x40, 0x40)
-    return samples.text_page([(height, colour) for colour in (samples.BLACK, grey, blue, red)
-                              for height in (11, 14, 18)], CELL)
 
 
 def _console() -> Image.Image:
@@ -37,7 +32,7 @@ def _console() -> Image.Image:
 
 
 def sheet() -> Image.Image:
-    frames = [samples.photograph("astronaut", CELL), _text(), _console()]
+    frames = [dashboard(CELL), samples.photograph("astronaut", CELL), _console()]
     across, down = (side + GAP for side in CELL)
     page = Image.new("RGB", (GAP + across * len(METHODS), HEADING + down * len(frames)), "#d8dce0")
     font = ImageFont.truetype(str(samples.FONTS / "DejaVuSans.ttf"), 15)

@@ -1,5 +1,6 @@
 # SPDX-License-Identifier: GPL-2.0-only
 """The renderer on real fonts and photographs. KUnit has its rules on made-up frames."""
+import hashlib
 import random
 
 import numpy as np
@@ -13,7 +14,7 @@ from support.picture_samples import BLACK, CONSOLE_COLOURS, CONSOLE_GREY, WHITE
 
 RED = (255, 0, 0)
 PAGE = (400, 420)
-# Side by side, these make fields too wide for auto to see across, which it dithers.
+# Side by side, these make fields too wide for auto to see across, which keep their tone.
 BLOCKS = {0x08, 0x0A, *range(0xDB, 0xE0)}
 ASCII = bytes(range(32, 127))
 
@@ -104,14 +105,61 @@ def test_auto_keeps_text_crisp_beside_a_dithered_photograph():
     frame.paste(photo, (400, 60))
     glass = render(frame)
     assert stray_percent(text, has(glass.crop((0, 0, *PAGE)), WHITE)) <= 0.2
-    assert measure.error(photo, glass.crop((400, 60, 800, 360))) <= 2.8
+    assert measure.error(photo, glass.crop((400, 60, 800, 360))) <= 2.2
 
 
 @pytest.mark.parametrize("dither, inks, target", [
-    ("auto", "bw", 2.8), ("diffusion", "bw", 2.2), ("auto", "gray", 1.0), ("auto", "red", 3.4)])
+    ("auto", "bw", 2.2), ("diffusion", "bw", 2.2), ("auto", "gray", 0.87), ("auto", "red", 3.27)])
 def test_photographs_meet_their_target(dither, inks, target):
     assert np.mean([measure.error(photo, render(photo, dither, inks), inks == "red")
                     for photo in samples.reference_photographs().values()]) <= target
+
+
+def test_photographs_keep_their_detail():
+    assert np.mean([measure.detail(photo, render(photo))
+                    for photo in samples.reference_photographs().values()]) >= 0.69
+
+
+def test_blocks_and_clipping_do_not_make_a_poster():
+    for name, photo in samples.spoilt_photographs().items():
+        plain = measure.error(photo, render(photo, "diffusion"))
+        assert measure.error(photo, render(photo)) <= plain + 0.7, name
+
+
+@pytest.mark.parametrize("inks", ["bw", "red", "gray"])
+def test_an_edit_in_a_photograph_stays_near_and_can_be_undone(inks):
+    photo = samples.photograph("coffee")
+    edited = photo.copy()
+    edited.paste(WHITE, (203, 150, 205, 167))
+    before = np.asarray(render(photo, inks=inks))
+    rows, columns = np.nonzero((np.asarray(render(edited, inks=inks, after=[photo])) != before)
+                               .any(axis=2))
+    assert 150 - 16 <= rows.min() and rows.max() < 167 + 16
+    assert 203 - 16 <= columns.min() and columns.max() < 205 + 16
+    assert np.array_equal(np.asarray(render(photo, inks=inks, after=[photo, edited])), before)
+
+
+def test_a_photograph_that_arrives_in_pieces_keeps_its_tones():
+    photo = samples.photograph("camera").crop((96, 40, 256, 168))
+    frames = [Image.new("RGB", photo.size, WHITE)]
+    for y, x in np.ndindex(8, 10):
+        frames.append(frames[-1].copy())
+        frames[-1].paste(photo.crop((16 * x, 16 * y, 16 * x + 16, 16 * y + 16)), (16 * x, 16 * y))
+    pieces = measure.error(photo, render(photo, after=frames))
+    assert pieces <= measure.error(photo, render(photo, "ordered")) + 0.3
+
+
+@pytest.mark.parametrize("dither, digest", [
+    ("none", "eb977d619f6d90f9"), ("ordered", "dbf17e8db1339bd2"),
+    ("diffusion", "2b51c51430eca572")])
+def test_the_other_dithers_give_the_dots_of_version_1_0(dither, digest):
+    frame = Image.frombytes("RGB", (15, 11), random.Random(1).randbytes(495))
+    frame = frame.resize((75, 55), Image.Resampling.NEAREST)
+    frame.paste(Image.frombytes("RGB", (40, 30), random.Random(2).randbytes(3600)))
+    dots = b"".join(render(frame, dither, inks, invert, tone).tobytes()
+                    for inks in ("bw", "red", "gray")
+                    for invert, tone in ((False, 0), (True, 0), (False, -40), (True, 70)))
+    assert hashlib.sha256(dots).hexdigest()[:16] == digest
 
 
 @pytest.mark.parametrize("dither", DITHERS)

@@ -5,6 +5,7 @@ import functools
 import re
 import subprocess
 import tempfile
+from collections.abc import Sequence
 from pathlib import Path
 
 import numpy as np
@@ -49,11 +50,15 @@ def _library() -> ctypes.CDLL:
 
 
 def render(frame: Image.Image, dither: str = "auto", inks: str = "bw", invert: bool = False,
-           tone: int = 0) -> Image.Image:
-    """Return what the glass shows of a frame, in the colours that the simulator uses."""
+           tone: int = 0, after: Sequence[Image.Image] = ()) -> Image.Image:
+    """Return what the glass shows of a frame, in the colours that the simulator uses.
+
+    The frames in `after` are shown first.
+    """
     width, height = frame.size
+    frames = b"".join(each.convert("RGB").tobytes("raw", "BGRX") for each in (*after, frame))
     planes = np.zeros((2, height, (width + 7) // 8), np.uint8)
-    if not _library().render(frame.convert("RGB").tobytes("raw", "BGRX"), width, height,
+    if not _library().render(frames, len(after) + 1, width, height,
                              inks == "red", DITHERS.index(dither), inks == "gray", invert, tone,
                              *(ctypes.c_void_p(plane.ctypes.data) for plane in planes)):
         raise ValueError(f"there is no canvas of {width}x{height}")

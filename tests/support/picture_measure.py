@@ -2,6 +2,7 @@
 """How far the glass is from the frame. Documentation/picture.rst defines the measures."""
 import numpy as np
 from PIL import Image
+from scipy.ndimage import gaussian_filter
 from scipy.spatial import KDTree
 
 # sRGB's primaries in CIE X (as a share of white's) and Y.
@@ -31,14 +32,8 @@ def _on_paper(image: Image.Image) -> np.ndarray:
     return black + (paper - black) * (linear(image) @ np.stack([X_WEIGHTS, Y_WEIGHTS], axis=1))
 
 
-def _blurred(planes: np.ndarray) -> np.ndarray:
-    radius = round(4 * EYE_SIGMA)
-    taps = np.exp(-np.arange(-radius, radius + 1) ** 2 / (2 * EYE_SIGMA ** 2))
-    for _ in "yx":
-        padded = np.pad(planes, [(radius, radius), (0, 0), (0, 0)], "symmetric")
-        rows = sum(tap * padded[i:i + len(planes)] for i, tap in enumerate(taps / taps.sum()))
-        planes = rows.swapaxes(0, 1)
-    return planes
+def _blurred(planes: np.ndarray, sigma: float = EYE_SIGMA) -> np.ndarray:
+    return np.asarray(gaussian_filter(planes, (sigma, sigma, 0)))
 
 
 def _lab(xy: np.ndarray) -> np.ndarray:
@@ -57,6 +52,13 @@ def error(frame: Image.Image, glass: Image.Image, red: bool = False) -> float:
     inked[np.all(np.asarray(glass.convert("RGB")) == (255, 0, 0), axis=2)] = _reflectance(RED_INK)
     difference = _lab(_blurred(_on_paper(frame))) - _lab(_blurred(inked))
     return _rms(difference if red else difference.real)
+
+
+def detail(frame: Image.Image, glass: Image.Image) -> float:
+    """Return how well the light of the two agrees at the scale of eyes and spectacles."""
+    light = np.dstack([linear(image) @ Y_WEIGHTS for image in (frame, glass)])
+    band = _blurred(light, 1) - _blurred(light, 2.5)
+    return float(np.corrcoef(band.reshape(-1, 2).T)[0, 1])
 
 
 def red_floor(frame: Image.Image) -> float:

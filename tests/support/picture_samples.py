@@ -1,6 +1,7 @@
 # SPDX-License-Identifier: GPL-2.0-only
 """Photographs, anti-aliased text and console screens, for the picture tests and benchmarks."""
 import functools
+import io
 import os
 import re
 import subprocess
@@ -28,7 +29,7 @@ CONSOLE_COLOURS = [(rgb >> 16, rgb >> 8 & 255, rgb & 255) for rgb in (
 CONSOLE_GREY = CONSOLE_COLOURS[7]
 WORDS = "Sphinx of black quartz, judge my vow! 0123456789 (@#%&) Five boxing wizards jump quickly. "
 
-_need = functools.cache(build.need)
+need = functools.cache(build.need)
 
 
 def _fitted(path: Path, size: Size) -> Image.Image:
@@ -38,7 +39,7 @@ def _fitted(path: Path, size: Size) -> Image.Image:
 
 def photograph(name: str, size: Size = SIZE) -> Image.Image:
     """Return one of scikit-image's samples."""
-    _need("python3-skimage")
+    need("python3-skimage")
     return _fitted(next(SKIMAGE.glob(f"{name}.[jp][pn]g")), size)
 
 
@@ -57,14 +58,31 @@ def more_photographs() -> dict[str, Image.Image]:
 
 def nature_photographs() -> dict[str, Image.Image]:
     """Return a whole folder from elsewhere, so that none is picked for its score."""
-    _need("mate-backgrounds")
+    need("mate-backgrounds")
     return {path.stem: _fitted(path, SIZE) for path in sorted(MATE.glob("*.jpg"))}
+
+
+def jpeg(photo: Image.Image, quality: int) -> Image.Image:
+    stream = io.BytesIO()
+    photo.save(stream, "JPEG", quality=quality)
+    return Image.open(stream).convert("RGB")
+
+
+def overexposed(photo: Image.Image) -> Image.Image:
+    return photo.point(lambda value: min(value * 8 // 5, 255))
+
+
+def spoilt_photographs() -> dict[str, Image.Image]:
+    """Return the five with flat parts: as poor and as middling JPEGs, and clipped."""
+    return {f"{name}, {fault}": spoilt for name, photo in reference_photographs().items()
+            for fault, spoilt in (("JPEG 12", jpeg(photo, 12)), ("JPEG 50", jpeg(photo, 50)),
+                                  ("clipped", overexposed(photo)))}
 
 
 def text_page(lines: Iterable[tuple[int, Colour]], size: Size = SIZE, paper: Colour = WHITE,
               font: str = "DejaVuSans") -> Image.Image:
     """Return a page with a line of anti-aliased text for each (height in pixels, colour)."""
-    _need("fonts-dejavu-core")
+    need("fonts-dejavu-core")
     page = Image.new("RGB", size, paper)
     draw = ImageDraw.Draw(page)
     top = 2
@@ -80,7 +98,7 @@ def _console_font() -> bytes:
     """Return the kernel's 8x16 font. Finding it in the archive is slow, so it is kept."""
     kept = CACHE / "font_8x16"
     if not kept.exists():
-        _need(KERNEL, "xz-utils")
+        need(KERNEL, "xz-utils")
         source = subprocess.check_output(["tar", "-I", "xz -T0", "-xOf",
                                           f"/usr/src/{KERNEL}.tar.xz",
                                           f"{KERNEL}/lib/fonts/font_8x16.c"], text=True)

@@ -29,6 +29,7 @@ typedef __INT32_TYPE__ s32;
 #define GOLDEN_RATIO_64		0x61c8864680b583ebULL
 
 #define BIT(n)			(1UL << (n))
+#define BITS_PER_TYPE(type)	(8 * sizeof(type))
 #define GENMASK(high, low)	((2UL << (high)) - BIT(low))
 #define FIELD_GET(mask, value)	(((value) & (mask)) >> __builtin_ctzl(mask))
 #define DIV_ROUND_UP(n, d)	({ typeof(d) by = (d); ((n) + by - 1) / by; })

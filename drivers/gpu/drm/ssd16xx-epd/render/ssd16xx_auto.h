@@ -155,8 +155,12 @@ enum ssd16xx_texture {
 #define SSD16XX_TILE_DIFFUSED	BIT(1)
 /* It was voted part of a photograph, whatever in it may look drawn. */
 #define SSD16XX_TILE_PHOTO	BIT(2)
-/* The pixels are new, and SSD16XX_TILE_PHOTO is still that of the old ones. */
-#define SSD16XX_TILE_NEW	BIT(3)
+/* It was voted to be at the rim of one: flat parts are fields, and the rest is not drawn. */
+#define SSD16XX_TILE_RIM	BIT(3)
+/* The pixels are new, and the verdict is still that on the old ones. */
+#define SSD16XX_TILE_NEW	BIT(4)
+
+#define SSD16XX_TILE_VERDICT	(SSD16XX_TILE_PHOTO | SSD16XX_TILE_RIM)
 
 /**
  * struct ssd16xx_tile - What is remembered of a square of the frame

@@ -392,6 +392,26 @@ static __always_inline void store_row(u8 *plane, u32 bits, int words)
 			plane[word] = bits >> 24;
 }
 
+static void keep_to_fields(struct ssd16xx_row *r, int rows, u32 part)
+{
+	for (; rows; rows--, r++) {
+		r->drawn &= in_strip(r->flat) | ~part;
+		r->cut &= ~part;
+		r->light &= ~part;
+		r->dark &= ~part;
+		r->seam &= ~((u64)part << SSD16XX_AUTO_REACH);
+	}
+}
+
+static void spare_rims(const struct ssd16xx_canvas *c, const struct ssd16xx_strip *strip, int word)
+{
+	int i, column = strip->x / SSD16XX_TILE + word;
+
+	for (i = 0; i < strip->height; i += SSD16XX_TILE)
+		if (ssd16xx_tile(c, column, (strip->y + i) / SSD16XX_TILE)->state & SSD16XX_TILE_RIM)
+			keep_to_fields(strip->rows + i, SSD16XX_TILE, 0xff000000 >> word * LANES);
+}
+
 /* In the tiles of a photograph, the dots will cover whatever was painted. */
 static void mark_tiles(const struct ssd16xx_canvas *c, const struct ssd16xx_strip *strip, int word)
 {
@@ -469,6 +489,9 @@ void ssd16xx_paint(const struct ssd16xx_canvas *c, const struct ssd16xx_look *lo
 {
 	u64 flip = look->invert ? EACH_LANE(0xff) : 0;
 	int word, words = width / LANES;
+
+	for (word = 0; word < words; word++)
+		spare_rims(c, strip, word);
 
 	if (c->red)
 		paint_rows(c, strip, words, flip, false, true);

@@ -79,7 +79,7 @@ int ssd16xx_photo_notice(const struct ssd16xx_canvas *c, const struct drm_rect *
 
 			tile->now.hash = hash;
 			tile->state = SSD16XX_TILE_HASHED | SSD16XX_TILE_NEW |
-				      (tile->state_before & SSD16XX_TILE_PHOTO);
+				      (tile->state_before & SSD16XX_TILE_VERDICT);
 			changed++;
 		}
 	}

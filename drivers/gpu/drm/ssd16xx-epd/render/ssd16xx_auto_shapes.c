@@ -35,27 +35,23 @@ static void find_fields(const struct ssd16xx_strip *strip)
 	}
 }
 
-/*
- * A program gives itself away by an edge on a flat patch, or by a flat square of
- * 9x9. An edge on an even patch could be a wire against the sky.
- *
- * Return: whether there is such an edge, which counts if it is text.
- */
-static bool find_seeds(const struct ssd16xx_strip *strip)
+/* A program gives itself away by an edge on a flat patch, or by a flat square of 9x9. */
+static void find_seeds(const struct ssd16xx_strip *strip)
 {
 	struct ssd16xx_row *r;
-	u64 doubtful = 0;
 
 	for_each_row(r, strip, 6) {
-		u64 by_flat = widen(any_of(&r[-1].flat, 3), 2);
 		u64 square = run_of(all_of(&r[-4].patch.wide, 8), 3) |
 			     run_of(all_of(&r[-4].patch.tall, 3), 8);
 
-		r->seed = (edge(r) & by_flat) | square >> 4;
-		doubtful |= edge(r) & widen(r->field, 2) & ~by_flat;
+		r->seed = (edge(r) & widen(any_of(&r[-1].flat, 3), 2)) | square >> 4;
 	}
+}
 
-	return in_strip(widen(doubtful, 6));
+/* An edge on an even patch could be a wire against the sky. It is a seed if it is text. */
+static __always_inline u64 doubtful(const struct ssd16xx_row *r)
+{
+	return edge(r) & widen(r->field, 2) & ~r->seed;
 }
 
 static __always_inline u64 is_not_dark(u64 grey)
@@ -68,11 +64,9 @@ static __always_inline u64 is_pale(u64 grey)
 	return grey & ((grey & EACH_LANE(0x7f)) + EACH_LANE(0x100 - SSD16XX_PAPER_FROM));
 }
 
-/* Return: whether any field is of a tone that a plate would change. */
-static bool find_tones(const struct ssd16xx_strip *strip)
+static void find_tones(const struct ssd16xx_strip *strip)
 {
 	struct ssd16xx_row *r;
-	u32 found = 0;
 
 	for_each_row(r, strip, 0) {
 		r->pale = gather_words(r->grey + LANES, is_pale);
@@ -80,10 +74,48 @@ static bool find_tones(const struct ssd16xx_strip *strip)
 		r->light = 0;
 		r->dark = 0;
 		r->console = 0;
-		found |= r->mid & in_strip(r->field & ~edge(r));
 	}
+}
 
-	return found;
+static void find_text_in(const struct ssd16xx_strip *strip, int first, int last)
+{
+	struct ssd16xx_strip part = *strip;
+	struct ssd16xx_row *r;
+
+	first = clamp(first, 0, strip->height - 1);
+	part.rows += first;
+	part.height = clamp(last, 0, strip->height - 1) + 1 - first;
+
+	ssd16xx_text_find(&part);
+	ssd16xx_text_plate(&part);
+	for_each_row(r, &part, 6)
+		r->seed |= doubtful(r) & r->text;
+}
+
+/* On paper or on black, edges are all that text needs. Only the other rows are searched. */
+static void find_text(const struct ssd16xx_strip *strip)
+{
+	int i, first = 0, last = 0;
+	bool found = false;
+
+	for (i = -6; i < strip->height + 6; i++) {
+		const struct ssd16xx_row *r = strip->rows + i;
+		bool toned = i >= 0 && i < strip->height &&
+			     (r->mid & ~r->console & in_strip(r->field & ~edge(r)));
+
+		if (!toned && !doubtful(r))
+			continue;
+		if (found && i > last + SSD16XX_AUTO_REACH) {
+			find_text_in(strip, first, last);
+			found = false;
+		}
+		if (!found)
+			first = i;
+		found = true;
+		last = i;
+	}
+	if (found)
+		find_text_in(strip, first, last);
 }
 
 static __always_inline u64 faint(const struct ssd16xx_links *links)
@@ -138,10 +170,9 @@ static void find_drawn(const struct ssd16xx_strip *strip)
 
 		/* A line of text can be higher than that gap, but has its field above and below. */
 		if (in_strip(crowded))
-			between |= crowded & widen(any_of(&r[-10].field, 11), 3) &
-				   widen(any_of(&r->field, 11), 3);
+			between |= crowded & any_of(&r[-10].field, 11) & any_of(&r->field, 11);
 		r->drawn = in_strip(between & widen(any_of(&r[-6].seed, 13), 6));
-		r->cut = in_strip(r->gap.edge | (by_edge & ~r->field));
+		r->cut = in_strip((r->gap.edge | (by_edge & ~r->field)) & ~r->black) & ~r->console;
 	}
 }
 
@@ -151,24 +182,12 @@ static void find_drawn(const struct ssd16xx_strip *strip)
  */
 void ssd16xx_shapes_find(const struct ssd16xx_strip *strip)
 {
-	struct ssd16xx_row *r;
-	bool doubtful, plates;
-
 	find_patches(strip);
 	find_fields(strip);
-	doubtful = find_seeds(strip);
-	plates = find_tones(strip);
-
-	/* On paper or on black, edges are all that text needs. */
-	if (doubtful || plates) {
-		ssd16xx_text_find(strip);
-		for_each_row(r, strip, 6)
-			r->seed |= r->text & widen(r->field, 2) & edge(r);
-	}
-	if (plates)
-		ssd16xx_text_plate(strip);
-
+	find_seeds(strip);
+	find_tones(strip);
+	ssd16xx_console_find(strip);
+	find_text(strip);
 	find_seams(strip);
 	find_drawn(strip);
-	ssd16xx_console_find(strip);
 }

@@ -7,6 +7,8 @@
  * pixels have just changed, which keeps edits local.
  */
 
+#include <linux/align.h>
+#include <linux/bitops.h>
 #include <linux/math.h>
 #include <linux/minmax.h>
 
@@ -32,10 +34,25 @@
 
 /* A few cards have as many corners, but no grain. */
 #define LEAST_IN_FRAME	12
-#define LEAST_NEARBY	6
+#define LEAST_NEARBY	3
+
+/* Tonal neighbours. The corner of a shadow has fewer. */
+#define LEAST_AT_RIM	8
 
 /* An edit of fewer tiles is a caret, a letter or a pointer, and no new photograph. */
 #define LEAST_PICTURE	32
+
+/**
+ * struct poll - What is known beyond a tile's neighbours
+ * @all_photo: the frame is a photograph with little else
+ * @all_blocks: it has more blocks than text
+ * @small: few tiles have changed
+ * @blocky: a bit for each district of the row that has blocks
+ */
+struct poll {
+	bool all_photo, all_blocks, small;
+	u32 blocky;
+};
 
 /* Has top bits set where the lanes have an edge between them. */
 static __always_inline u64 edges(u64 a, u64 b)
@@ -46,16 +63,15 @@ static __always_inline u64 edges(u64 a, u64 b)
 	return (rise | (EACH_LANE(0x100 - SSD16XX_SHARP / 2) - rise)) & EACH_LANE(0x80);
 }
 
-/* How many pixels of the tile have an edge with the one @step bytes on. */
-static int count_edges(const u8 *pixels, size_t pitch, size_t step)
+static bool has_level_edge(const u8 *pixels, size_t pitch)
 {
-	u64 counts = 0;
+	u64 found = 0;
 	int y;
 
 	for (y = 0; y < TILE; y++, pixels += pitch)
-		counts += edges(lanes_load(pixels), lanes_load(pixels + step)) >> 7;
+		found |= edges(lanes_load(pixels), lanes_load(pixels + pitch));
 
-	return lanes_sum(counts);
+	return found;
 }
 
 /* Has top bits set where the lanes differ by more than 1, and not by about 128 either. */
@@ -66,13 +82,14 @@ static __always_inline u64 apart(u64 a, u64 b)
 	return (((step + EACH_LANE(1)) & EACH_LANE(0x7f)) + EACH_LANE(0x7d)) & EACH_LANE(0x80);
 }
 
-static int count_steps(const u8 *pixels, size_t pitch)
+/* Counts the pixels that pass a test with their right neighbour. Every other row will do. */
+static __always_inline int count_across(const u8 *pixels, size_t pitch, u64 (*test)(u64 a, u64 b))
 {
 	u64 counts = 0;
 	int y;
 
-	for (y = 0; y < TILE; y++, pixels += pitch)
-		counts += apart(lanes_load(pixels), lanes_load(pixels + 1)) >> 7;
+	for (y = 0; y < TILE; y += 2, pixels += 2 * pitch)
+		counts += test(lanes_load(pixels), lanes_load(pixels + 1)) >> 7;
 
 	return lanes_sum(counts);
 }
@@ -132,11 +149,11 @@ static enum ssd16xx_texture texture_of(const struct ssd16xx_canvas *c, int x, in
 		return SSD16XX_TEXTURE_PLAIN;
 
 	corner = rows + lanes_sum(lanes_above_small(steps, 0) & EACH_LANE(1)) <= 3;
-	sharp = count_edges(pixels, pitch, 1);
+	sharp = count_across(pixels, pitch, edges);
 	if (sharp) {
 		if (corner)
 			return SSD16XX_TEXTURE_PLAIN;
-		if (count_steps(pixels, pitch) > STEPS_PER_EDGE * sharp)
+		if (count_across(pixels, pitch, apart) > STEPS_PER_EDGE * sharp)
 			return SSD16XX_TEXTURE_GRAIN;
 		/* A codec's ringing would have spoilt those rows. */
 		if ((constant & (constant >> 1)) || is_shade(pixels, pitch))
@@ -148,7 +165,7 @@ static enum ssd16xx_texture texture_of(const struct ssd16xx_canvas *c, int x, in
 	if (!corner && !constant)
 		return is_smooth(pixels, pitch) && is_smooth(row - pitch, pitch) ?
 		       SSD16XX_TEXTURE_SOFT : SSD16XX_TEXTURE_GRAIN;
-	if (count_edges(pixels, pitch, pitch))
+	if (has_level_edge(pixels, pitch))
 		return corner ? SSD16XX_TEXTURE_PLAIN : SSD16XX_TEXTURE_UNKNOWN;
 	if (corner && (apart(lanes_load(pixels), lanes_load(pixels + 1)) ||
 		       apart(lanes_load(row), lanes_load(row + 1))))
@@ -197,63 +214,65 @@ static __always_inline u64 tally(const struct ssd16xx_canvas *c, int column, int
 	return sum;
 }
 
-static bool is_blocky(const struct ssd16xx_canvas *c, int left, int top)
+/* With few corners of blocks, or little grain, or plenty of text, it is an interface. */
+static bool is_blocky(const struct ssd16xx_canvas *c, int left, int top, bool whole_frame)
 {
-	const int *frame = c->scratch->automatic.textures;
 	u64 sum = 0;
 	int column;
 
 	for (column = left - DISTRICT; column < left + 2 * DISTRICT; column++)
 		sum += tally(c, column, top - DISTRICT, top + 2 * DISTRICT);
 
-	if (frame[SSD16XX_TEXTURE_BLOCKS] >
-	    frame[SSD16XX_TEXTURE_TEXT] + frame[SSD16XX_TEXTURE_SHAPE] / 2)
-		return COUNT(sum, TEXT) <= COUNT(sum, BLOCKS) + COUNT(sum, GRAIN) / 2 + 1;
+	if (COUNT(sum, TEXT) > COUNT(sum, BLOCKS) + COUNT(sum, GRAIN) / 2 + 1)
+		return false;
 
-	return COUNT(sum, BLOCKS) >= LEAST_NEARBY + 2 * COUNT(sum, TEXT) + COUNT(sum, SHAPE);
+	return whole_frame || min(COUNT(sum, BLOCKS), COUNT(sum, GRAIN)) >= LEAST_NEARBY;
 }
 
 /* A caption on a photograph is still text, and the page around one is still a field. */
-static bool is_photo(u64 near, bool blocky, bool photographic)
+static u8 verdict(u8 texture, u64 near, const struct poll *poll, bool blocky)
 {
 	int soft = COUNT(near, SOFT) + COUNT(near, BLOCKS), grain = COUNT(near, GRAIN);
+	bool text = COUNT(near, TEXT) + COUNT(near, SHAPE) > grain / 4;
+	bool tonal = !text && soft + grain > 4;
 
-	if (blocky)
-		return COUNT(near, TEXT) < 2 + grain / 4;
-	if (COUNT(near, TEXT) + COUNT(near, SHAPE) > grain / 4 || soft + grain <= 4)
-		return false;
-
+	if (blocky && poll->all_blocks && COUNT(near, TEXT) < 2 + grain / 4)
+		return SSD16XX_TILE_PHOTO;
+	if (tonal && COUNT(near, PLAIN) + COUNT(near, PURE) <= 2)
+		return SSD16XX_TILE_PHOTO;
 	/* There, pure tiles are where it is clipped, and plain ones among soft are bands. */
-	if (photographic)
-		return COUNT(near, PLAIN) <= max(soft, 2);
+	if (tonal && poll->all_photo && COUNT(near, PLAIN) <= max(soft, 2))
+		return SSD16XX_TILE_PHOTO;
+	if (tonal && soft + grain >= LEAST_AT_RIM && texture != SSD16XX_TEXTURE_PLAIN)
+		return SSD16XX_TILE_RIM;
+	if (blocky && COUNT(near, TEXT) + COUNT(near, SHAPE) / 2 < 2 + grain / 4)
+		return SSD16XX_TILE_RIM;
 
-	return COUNT(near, PLAIN) + COUNT(near, PURE) <= 2;
+	return 0;
 }
 
 static void judge_row(const struct ssd16xx_canvas *c, const struct drm_rect *tiles, int row,
-		      u32 blocky, bool small)
+		      const struct poll *poll)
 {
-	const int *frame = c->scratch->automatic.textures;
-	bool photographic = frame[SSD16XX_TEXTURE_GRAIN] + frame[SSD16XX_TEXTURE_SOFT] >
-			    8 * (frame[SSD16XX_TEXTURE_TEXT] + frame[SSD16XX_TEXTURE_SHAPE]);
 	struct ssd16xx_tile *line = ssd16xx_tile(c, 0, row);
 	u64 near = 0, window[LANES] = {};
 	int column;
 
 	for (column = tiles->x1 - 2 * NEAR; column < tiles->x2; column++) {
 		u64 entering = tally(c, column + NEAR, row - NEAR, row + NEAR + 1);
-		bool was_photo, in_blocks;
+		bool blocky;
+		u8 state;
 
 		window[(column + NEAR) & (LANES - 1)] = entering;
 		near += entering - window[(column - NEAR - 1) & (LANES - 1)];
 		if (column < tiles->x1 || !(line[column].state & SSD16XX_TILE_NEW))
 			continue;
 
-		was_photo = line[column].state & SSD16XX_TILE_PHOTO;
-		in_blocks = blocky & BIT(column / DISTRICT);
-		line[column].state &= ~(SSD16XX_TILE_NEW | SSD16XX_TILE_PHOTO);
-		if (is_photo(near, in_blocks && (was_photo || !small), photographic))
-			line[column].state |= SSD16XX_TILE_PHOTO;
+		state = line[column].state;
+		blocky = (poll->blocky & BIT(column / DISTRICT)) &&
+			 (!poll->small || (state & SSD16XX_TILE_VERDICT));
+		line[column].state = (state & ~(SSD16XX_TILE_NEW | SSD16XX_TILE_VERDICT)) |
+				     verdict(line[column].texture, near, poll, blocky);
 	}
 }
 
@@ -266,21 +285,26 @@ static void judge_row(const struct ssd16xx_canvas *c, const struct drm_rect *til
 void ssd16xx_vote_count(const struct ssd16xx_canvas *c, const struct drm_rect *tiles, int changed)
 {
 	const int *frame = c->scratch->automatic.textures;
-	bool blocks = min(frame[SSD16XX_TEXTURE_BLOCKS], frame[SSD16XX_TEXTURE_GRAIN]) >=
-		      LEAST_IN_FRAME;
-	int district, row;
-	u32 blocky = 0;
+	int blocks = frame[SSD16XX_TEXTURE_BLOCKS], grain = frame[SSD16XX_TEXTURE_GRAIN];
+	int text = frame[SSD16XX_TEXTURE_TEXT], shapes = frame[SSD16XX_TEXTURE_SHAPE];
+	struct poll poll = {
+		.all_photo = grain + frame[SSD16XX_TEXTURE_SOFT] > 8 * (text + shapes),
+		.all_blocks = blocks > text + shapes / 2,
+		.small = changed < LEAST_PICTURE,
+	};
+	int left, row;
 
-	static_assert(SSD16XX_MAX_SIDE / TILE / DISTRICT <= 32);
+	static_assert(SSD16XX_MAX_SIDE / TILE / DISTRICT <= BITS_PER_TYPE(poll.blocky));
 
 	for (row = tiles->y1; changed && row < tiles->y2; row++) {
-		if (blocks && (row == tiles->y1 || row % DISTRICT == 0)) {
-			blocky = 0;
-			for (district = tiles->x1 / DISTRICT; district * DISTRICT < tiles->x2;
-			     district++)
-				if (is_blocky(c, district * DISTRICT, row - row % DISTRICT))
-					blocky |= BIT(district);
+		if (min(blocks, grain) >= LEAST_IN_FRAME &&
+		    (row == tiles->y1 || row % DISTRICT == 0)) {
+			poll.blocky = 0;
+			for (left = ALIGN_DOWN(tiles->x1, DISTRICT); left < tiles->x2;
+			     left += DISTRICT)
+				if (is_blocky(c, left, ALIGN_DOWN(row, DISTRICT), poll.all_blocks))
+					poll.blocky |= BIT(left / DISTRICT);
 		}
-		judge_row(c, tiles, row, blocky, changed < LEAST_PICTURE);
+		judge_row(c, tiles, row, &poll);
 	}
 }
