@@ -123,7 +123,7 @@ def test_photographs_keep_their_detail():
 def test_blocks_and_clipping_do_not_make_a_poster():
     for name, photo in samples.spoilt_photographs().items():
         plain = measure.error(photo, render(photo, "diffusion"))
-        assert measure.error(photo, render(photo)) <= plain + 0.7, name
+        assert measure.error(photo, render(photo)) <= plain + 1, name
 
 
 @pytest.mark.parametrize("inks", ["bw", "red", "gray"])

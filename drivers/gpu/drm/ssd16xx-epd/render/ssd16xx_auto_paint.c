@@ -405,10 +405,10 @@ static void keep_to_fields(struct ssd16xx_row *r, int rows, u32 part)
 
 static void spare_rims(const struct ssd16xx_canvas *c, const struct ssd16xx_strip *strip, int word)
 {
-	int i, column = strip->x / SSD16XX_TILE + word;
+	int i, column = strip->x / SSD16XX_TILE + word, row = strip->y / SSD16XX_TILE;
 
-	for (i = 0; i < strip->height; i += SSD16XX_TILE)
-		if (ssd16xx_tile(c, column, (strip->y + i) / SSD16XX_TILE)->state & SSD16XX_TILE_RIM)
+	for (i = 0; i < strip->height; i += SSD16XX_TILE, row++)
+		if (ssd16xx_tile(c, column, row)->state & SSD16XX_TILE_RIM)
 			keep_to_fields(strip->rows + i, SSD16XX_TILE, 0xff000000 >> word * LANES);
 }
 

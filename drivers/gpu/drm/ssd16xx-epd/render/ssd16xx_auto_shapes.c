@@ -147,6 +147,15 @@ static void find_seams(const struct ssd16xx_strip *strip)
 	}
 }
 
+/* Text can be higher than the gaps that are bridged, but has its field above and below. */
+static __always_inline u64 in_line_of_text(const struct ssd16xx_row *r)
+{
+	u64 above = any_of(&r[-10].field, 11), below = any_of(&r->field, 11);
+
+	return (extend(above, 3, true) & extend(below, 3, false)) |
+	       (extend(above, 3, false) & extend(below, 3, true));
+}
+
 static void find_drawn(const struct ssd16xx_strip *strip)
 {
 	struct ssd16xx_row *r;
@@ -166,11 +175,9 @@ static void find_drawn(const struct ssd16xx_strip *strip)
 	for_each_row(r, strip, 0) {
 		u64 between = all_of(&r[-5].gap.bridged, 11) | ~widen(~widen(r->gap.known, 4), 4);
 		u64 by_edge = widen(any_of(&r[-1].gap.edge, 3), 1);
-		u64 crowded = by_edge & ~between;
 
-		/* A line of text can be higher than that gap, but has its field above and below. */
-		if (in_strip(crowded))
-			between |= crowded & any_of(&r[-10].field, 11) & any_of(&r->field, 11);
+		if (in_strip(by_edge & ~between))
+			between |= by_edge & in_line_of_text(r);
 		r->drawn = in_strip(between & widen(any_of(&r[-6].seed, 13), 6));
 		r->cut = in_strip((r->gap.edge | (by_edge & ~r->field)) & ~r->black) & ~r->console;
 	}
