@@ -44,6 +44,7 @@ def _build_modules(series: str, cache: Path, destination: Path) -> None:
             # By content and not by date, since all checkouts share the cache.
             subprocess.run(["rsync", "-rc", f"{source}/", objects], check=True)
             subprocess.run(["make", "-s", f"-j{os.cpu_count()}", "-C", headers, f"M={objects}",
+                            "ARCH=arm64", "CROSS_COMPILE=aarch64-linux-gnu-",
                             "CONFIG_DRM_SSD16XX_EPD=m", "CONFIG_DEBUG_INFO_BTF_MODULES=",
                             "KCFLAGS=-g0", "modules"], env=environment, check=True)
             for built in (objects / "modules.order").read_text().splitlines():

@@ -118,16 +118,27 @@ def test_it_comes_back_after_fbi(pi, panel, terminal, text, photo):
     panel.shows(*text)
 
 
-def test_on_again_leaves_a_running_programs_picture(pi, panel, terminal, text, photo):
-    pi.run(recipes.command("fbi"))
+def test_on_again_leaves_a_programs_picture(pi, panel, text, photo):
+    pi.run("TERM=linux setterm --cursor off >/dev/tty1")
     try:
-        panel.shows(photo)
+        pi.run("epdctl show photo.png")
         panel.set("console", 1)
         pi.run(recipes.command("console-on"))
         assert_same(panel.settled(), photo)
     finally:
+        pi.run("TERM=linux setterm --cursor on >/dev/tty1")
+
+
+def test_on_waits_for_a_program_that_has_the_terminal(pi, panel, terminal, photo):
+    lines = terminal.echo("behind the picture")
+    pi.run(recipes.command("fbi"))
+    try:
+        panel.shows(photo)
+        pi.run(recipes.command("console-on"))
+        assert_same(panel.settled(), photo)
+    finally:
         pi.type("q")
-    panel.shows(*text)
+    panel.shows(*terminal.pictures(lines, SIZE))
 
 
 def test_off_leaves_the_last_text(pi, panel, terminal, text):
