@@ -13,7 +13,7 @@ from support.recipes import as_user
 
 @pytest.mark.oldest
 def test_udev_loads_the_module_and_both_panels_bind(boot):
-    assert re.findall(r"Initialized ssd16xx-epd \S+ for (\S+)", boot.log) == ["spi0.0", "spi0.1"]
+    assert re.findall(r"Initialized ssd16xx-epd .* for (\S+)", boot.log) == ["spi0.0", "spi0.1"]
     assert klog.warnings(boot.log.splitlines()) == []
 
 

@@ -5,8 +5,10 @@
  */
 
 #include <linux/console.h>
+#include <linux/kd.h>
 #include <linux/property.h>
 #include <linux/rcupdate.h>
+#include <linux/vt_kern.h>
 #include <linux/wait_bit.h>
 
 #include <drm/drm_client.h>
@@ -229,6 +231,9 @@ void ssd16xx_fbdev_exit(void)
 /**
  * ssd16xx_fbdev_repaint_console() - have the console draw all that it has missed
  * @epd: the device
+ *
+ * A program that has the terminal in graphics mode keeps its picture. The console
+ * repaints by itself when that ends.
  */
 void ssd16xx_fbdev_repaint_console(struct ssd16xx_device *epd)
 {
@@ -237,7 +242,8 @@ void ssd16xx_fbdev_repaint_console(struct ssd16xx_device *epd)
 		struct fb_info *info = ssd16xx_fb_info(epd->fbdev.helper);
 
 		console_lock();
-		if (info->fbcon_par && info->state == FBINFO_STATE_RUNNING) {
+		if (info->fbcon_par && info->state == FBINFO_STATE_RUNNING &&
+		    vc_cons[fg_console].d->vc_mode == KD_TEXT) {
 			ssd16xx_fbdev_clear(&epd->fbdev, info);
 			fb_set_suspend(info, FBINFO_STATE_RUNNING);
 		}
