@@ -32,7 +32,7 @@ def assert_recovers(panel, image):
 @pytest.mark.parametrize("fault, cause, params", [
     ("busy-stuck", "busy-stuck", ""), ("no-panel", "no-response", ""), ("spi-dead", "spi", ""),
     ("low-supply", "low-supply", "read-back"), ("no-high-voltage", "high-voltage", "read-back"),
-    ("busy-stuck", "busy-stuck", "power-gpio=18")])
+    ("dc-error", "spi", ""), ("busy-stuck", "busy-stuck", "power-gpio=18")])
 def test_a_lasting_fault_is_logged_once_and_outlived(board, fault, cause, params, polled):
     panel = board.attach("waa0154", params, polled)
     show(panel, CARD)
