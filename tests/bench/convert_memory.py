@@ -58,11 +58,11 @@ def _allocations_in_worker(panel, pixels):
 
 
 def report(output):
-    """Write the figures for every overlay that names a panel."""
+    """Write the figures for every overlay that needs no parameters."""
     model.write(TRACING / "options/hash-ptr", "0")
     board.insmod(os.environ["EPD_SIM_MODULE"])
     figures = {}
-    for name in sorted(set(overlay.names()) - {"generic"}):
+    for name in sorted(set(overlay.names()) - {"generic", "waveshare-3in7"}):
         bench = board.Board()
         panel = bench.attach(name)
         panel.write("trace", "off")
