@@ -23,9 +23,11 @@
 /* A screen would hardly show a smaller step either. */
 #define LEAST_SEAM	5
 
-/* Text that asks for a third of full red, as 800000 does, can be red... */
-#define TEXT_RED	(SSD16XX_RED_FULL / 3)
-/* ...but what is lighter than this is too far from the ink to be the light side. */
+/* Text is red if it asks for more than this of that ink, which a thin stroke just does... */
+#define TEXT_RED	18
+/* ...and for more than its white, less this. Orange and pink do not. */
+#define RED_OVER_WHITE	36
+/* What is lighter than this is too far from the ink to be the light side of an edge. */
 #define LIGHTEST_RED	0xa0
 /* A field that asks for less has only a tint. */
 #define LEAST_RED	10
@@ -121,11 +123,14 @@ static __always_inline u32 merge(u32 mask, u32 if_set, u32 if_clear)
 	return (if_set & mask) | (if_clear & ~mask);
 }
 
-/* Red rather than orange or pink: it asks for more of that ink than of white. */
 static __always_inline u64 reddish(u64 white, u64 demand)
 {
-	return lanes_above_small(demand, EACH_LANE(TEXT_RED)) &
-	       lanes_above(demand, white - (white >> 2 & EACH_LANE(0x3f)));
+	u64 least = lanes_max(white >> 3 & EACH_LANE(0x1f), EACH_LANE(TEXT_RED / 2));
+
+	least = lanes_max(least, lanes_excess(white >> 1 & EACH_LANE(0x7f),
+					      EACH_LANE(RED_OVER_WHITE / 2)));
+
+	return lanes_above_small(demand >> 1 & EACH_LANE(0x7f), least);
 }
 
 /* A key is a grey in 7 bits. */
@@ -190,6 +195,31 @@ static __always_inline u64 least_of_three(u64 a, u64 b, u64 c)
 	return lanes_min(lanes_min(a, b), c);
 }
 
+/*
+ * Text keeps its anti-aliasing, stretched from black to white. An extreme that
+ * is a grey ink stays as it is, so what lies next to it must not go beyond it.
+ */
+static __always_inline void gray_limits(struct limits *limits, int word, u64 low, u64 high)
+{
+	const u64 dark = EACH_LANE(0x55 / 2), light = EACH_LANE(0xaa / 2), never = EACH_LANE(0x7f);
+	u64 from_light = lanes_equal(low, light), to_dark = lanes_equal(high, dark);
+	u64 from_grey = from_light | lanes_equal(low, dark);
+	u64 to_grey = to_dark | lanes_equal(high, light);
+	u64 middle = limits->middle[word];
+
+	low = keys_mean(low, middle);
+	high = keys_mean(middle, high);
+	if ((from_grey | to_grey) & EACH_LANE(1)) {
+		low = lanes_select(from_grey, 0, lanes_select(to_dark, middle, low));
+		high = lanes_select(to_grey, never, lanes_select(from_light, middle, high));
+		middle = lanes_select(from_light, 0, lanes_select(to_dark, never, middle));
+	}
+
+	limits->low[word] = low;
+	limits->middle[word] = middle;
+	limits->high[word] = high;
+}
+
 /* Bernsen's threshold: half way between the extremes, here of 3x3 cells. */
 static __always_inline void find_limits(struct limits *limits, const struct ssd16xx_row *r,
 					bool gray, bool has_red)
@@ -208,13 +238,13 @@ static __always_inline void find_limits(struct limits *limits, const struct ssd1
 
 		limits->middle[word] = keys_mean(low, high);
 		if (gray) {
-			limits->low[word] = keys_mean(low, limits->middle[word]);
-			limits->high[word] = keys_mean(limits->middle[word], high);
+			gray_limits(limits, word, low, high);
 		} else if (has_red) {
 			u8 red = lanes_pack(high) & ~keys_above(high, EACH_LANE(LIGHTEST_RED / 2));
 
 			limits->light_red = limits->light_red << LANES | red;
-			limits->dark_red = limits->dark_red << LANES | (lanes_pack(low) & ~red);
+			red = ~red & keys_above(low, EACH_LANE(SSD16XX_BLACK_UP_TO / 2));
+			limits->dark_red = limits->dark_red << LANES | (lanes_pack(low) & red);
 		}
 	}
 }
@@ -229,7 +259,6 @@ static __always_inline u32 row_above(const struct ssd16xx_row *r, const u64 *lim
 	       keys_above(keys_at(grey + 3 * LANES, false), limits[3]);
 }
 
-/* With four greys, text keeps its anti-aliasing, stretched from black to white. */
 static __always_inline struct inks cut_row(const struct ssd16xx_row *r,
 					   const struct limits *limits, u32 tinted, bool gray)
 {
