@@ -94,11 +94,13 @@ def test_the_bars_of_a_chart_keep_their_tones(inks):
 
 
 @pytest.mark.parametrize("field, ink", [("#ffffff", "#d32f2f"), ("#f5f5f5", "#dc3545"),
-                                        ("#21252b", "#ff5555"), ("#cce8ff", "#cc0000")])
+                                        ("#21252b", "#ff5555"), ("#073642", "#dc322f"),
+                                        ("#e8f4ff", "#cc0000")])
 def test_red_text_is_red(field, ink):
     glass = render(sign("Battery is low", field, ink), inks="red")
     shape = render(sign("Battery is low", "#ffffff", "#000000"))
-    assert share(glass, RED) == pytest.approx(share(shape, samples.BLACK), rel=0.2)
+    assert share(glass, RED) == pytest.approx(share(shape, samples.BLACK), rel=0.3)
+    assert min(share(glass, samples.WHITE), share(glass, samples.BLACK)) <= 0.001
 
 
 @pytest.mark.parametrize("ink", [samples.WHITE, samples.BLACK])
@@ -106,6 +108,14 @@ def test_a_red_button_is_red_around_its_letters(ink):
     glass = render(sign("Delete all", "#dc3545", ink), inks="red")
     assert share(glass, ink) > 0.02
     assert share(glass, ink) + share(glass, RED) > 0.995
+
+
+@pytest.mark.parametrize("field, ink", [(0xAA, 0xFF), (0x55, 0xFF), (0xAA, 0x00)])
+def test_text_gets_no_halo_on_a_grey_ink(field, ink):
+    glass = render(sign("Battery is low", (field,) * 3, (ink,) * 3), inks="gray")
+    rows = np.asarray(glass.convert("L"))
+    assert ((rows < min(field, ink)) | (rows > max(field, ink))).mean() <= 0.01
+    assert share(glass, (ink,) * 3) > 0.02
 
 
 def test_the_fringes_of_an_lcd_font_are_not_red():

@@ -27,7 +27,7 @@
 #define SSD16XX_TILE		LANES
 
 /* Neighbours that differ by this much have an edge between them. Up to 3 less may do. */
-#define SSD16XX_SHARP		24
+#define SSD16XX_SHARP		20
 
 /*
  * Themes are full of fields that are nearly white or black, where a few dots

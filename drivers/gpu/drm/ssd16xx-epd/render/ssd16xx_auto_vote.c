@@ -29,6 +29,9 @@
 /* Rows above and below a tile that count as beside it. */
 #define OUTSIDE		3
 
+/* Proof of text takes a little more than an edge within it. */
+#define EDGE		(SSD16XX_SHARP + 4)
+
 /* Of the steps in text, a good part are edges. A photograph has more faint ones. */
 #define STEPS_PER_EDGE	3
 
@@ -41,6 +44,19 @@
 
 /* An edit of fewer tiles is a caret, a letter or a pointer, and no new photograph. */
 #define LEAST_PICTURE	32
+
+/**
+ * struct sample - A tile, and a pixel more each way, so that every step belongs to some tile
+ * @pixels: its top left corner
+ * @pitch: bytes from one row to the next
+ * @above: rows that may be read above it
+ * @below: and below
+ */
+struct sample {
+	const u8 *pixels;
+	long pitch;
+	int above, below;
+};
 
 /**
  * struct poll - What is known beyond a tile's neighbours
@@ -57,10 +73,10 @@ struct poll {
 /* Has top bits set where the lanes have an edge between them. */
 static __always_inline u64 edges(u64 a, u64 b)
 {
-	u64 rise = (b >> 2 & EACH_LANE(0x3f)) + EACH_LANE(0x80 - SSD16XX_SHARP / 4) -
+	u64 rise = (b >> 2 & EACH_LANE(0x3f)) + EACH_LANE(0x80 - EDGE / 4) -
 		   (a >> 2 & EACH_LANE(0x3f));
 
-	return (rise | (EACH_LANE(0x100 - SSD16XX_SHARP / 2) - rise)) & EACH_LANE(0x80);
+	return (rise | (EACH_LANE(0x100 - EDGE / 2) - rise)) & EACH_LANE(0x80);
 }
 
 static bool has_level_edge(const u8 *pixels, size_t pitch)
@@ -100,7 +116,7 @@ static bool is_shade(const u8 *pixels, size_t pitch)
 	u64 upper = lanes_load(pixels), lower = lanes_load(pixels + pitch);
 	u8 ink = pixels[0] | pixels[1] | pixels[2] | pixels[3];
 
-	return ink >= SSD16XX_SHARP &&
+	return ink >= EDGE &&
 	       upper == (lanes_above_small(upper, 0) & EACH_LANE(1)) * ink &&
 	       lower == (lanes_above_small(lower, 0) & EACH_LANE(1)) * ink;
 }
@@ -114,24 +130,23 @@ static __always_inline bool is_smooth(const u8 *row, size_t pitch)
 }
 
 /* Text may fill a tile's height, so the field that it stands on is also sought just outside. */
-static bool by_smooth_row(const struct ssd16xx_canvas *c, int x, int top)
+static bool by_smooth_row(const struct sample *sample)
 {
-	int y = max(top - OUTSIDE, 0), end = min_t(int, top + TILE + OUTSIDE, c->height - 1);
-	const u8 *row = c->white + y * c->pitch + x;
+	const u8 *row = sample->pixels - sample->above * sample->pitch;
+	int y;
 
-	for (; y < end; y++, row += c->pitch)
-		if (is_smooth(row, c->pitch))
+	for (y = -sample->above; y < TILE + sample->below; y++, row += sample->pitch)
+		if (is_smooth(row, sample->pitch))
 			return true;
 
 	return false;
 }
 
-/* Looks at 9x9 pixels, so that each step between two pixels belongs to one tile. */
-static enum ssd16xx_texture texture_of(const struct ssd16xx_canvas *c, int x, int y)
+static enum ssd16xx_texture texture_of(const struct sample *sample)
 {
-	const u8 *pixels = c->white + y * c->pitch + x, *row = pixels;
+	const u8 *pixels = sample->pixels, *row = pixels;
 	unsigned int constant = 0, rows = 0;
-	size_t pitch = c->pitch;
+	size_t pitch = sample->pitch;
 	u64 steps = 0;
 	bool corner;
 	int i, sharp;
@@ -158,8 +173,8 @@ static enum ssd16xx_texture texture_of(const struct ssd16xx_canvas *c, int x, in
 		/* A codec's ringing would have spoilt those rows. */
 		if ((constant & (constant >> 1)) || is_shade(pixels, pitch))
 			return SSD16XX_TEXTURE_TEXT;
-		return constant || by_smooth_row(c, x, y) ? SSD16XX_TEXTURE_SHAPE :
-							    SSD16XX_TEXTURE_GRAIN;
+		return constant || by_smooth_row(sample) ? SSD16XX_TEXTURE_SHAPE :
+							   SSD16XX_TEXTURE_GRAIN;
 	}
 
 	if (!corner && !constant)
@@ -174,6 +189,37 @@ static enum ssd16xx_texture texture_of(const struct ssd16xx_canvas *c, int x, in
 	return SSD16XX_TEXTURE_SOFT;
 }
 
+/* Roughly the luminance. The white plane alone hardly shows red text on a dark field. */
+static __always_inline u64 with_red(const u8 *white, const u8 *red)
+{
+	u64 grey = lanes_load(white);
+	u64 half = (grey >> 1 & EACH_LANE(0x7f)) + (lanes_load(red) >> 2 & EACH_LANE(0x3f));
+
+	return lanes_select(half >> 7, EACH_LANE(0xff),
+			    (half & EACH_LANE(0x7f)) << 1 | (grey & EACH_LANE(1)));
+}
+
+static enum ssd16xx_texture texture_with_red(const struct sample *white, const u8 *red)
+{
+	u8 rows[OUTSIDE + TILE + 1 + OUTSIDE][2 * LANES];
+	struct sample sample = { rows[OUTSIDE], sizeof(*rows), white->above, white->below };
+	long y, at;
+	u64 any = 0;
+
+	for (y = 0; y < TILE; y++)
+		any |= lanes_load(red + y * white->pitch);
+	if (!any)
+		return texture_of(white);
+
+	for (y = -sample.above; y <= TILE + sample.below; y++) {
+		at = y * white->pitch;
+		lanes_store(rows[OUTSIDE + y] + 1, with_red(white->pixels + at + 1, red + at + 1));
+		lanes_store(rows[OUTSIDE + y], with_red(white->pixels + at, red + at));
+	}
+
+	return texture_of(&sample);
+}
+
 /**
  * ssd16xx_vote_cast - Look at a tile's texture anew
  * @c: the canvas
@@ -184,6 +230,7 @@ void ssd16xx_vote_cast(const struct ssd16xx_canvas *c, int column, int row)
 {
 	struct ssd16xx_tile *tile = ssd16xx_tile(c, column, row);
 	int *textures = c->scratch->automatic.textures;
+	struct sample sample;
 	int x, y;
 
 	if (c->width <= TILE || c->height <= TILE)
@@ -191,8 +238,16 @@ void ssd16xx_vote_cast(const struct ssd16xx_canvas *c, int column, int row)
 
 	x = min_t(int, column * TILE, c->width - TILE - 1);
 	y = min_t(int, row * TILE, c->height - TILE - 1);
+	sample = (struct sample){
+		.pixels = c->white + y * c->pitch + x,
+		.pitch = c->pitch,
+		.above = min(y, OUTSIDE),
+		.below = min_t(int, c->height - TILE - 1 - y, OUTSIDE),
+	};
+
 	textures[tile->texture]--;
-	tile->texture = texture_of(c, x, y);
+	tile->texture = c->red ? texture_with_red(&sample, c->red + y * c->pitch + x) :
+				 texture_of(&sample);
 	textures[tile->texture]++;
 }
 
