@@ -19,7 +19,7 @@
 /* Pixels are sharpened against the four that lie this far away on the diagonals... */
 #define RADIUS		2
 /* ...by half the difference, up to this. More would draw halos around strong edges. */
-#define MOST_BOOST	12
+#define MOST_BOOST	10
 
 static int rows_of(const struct ssd16xx_canvas *c, int row)
 {

@@ -45,6 +45,8 @@ static void find_seeds(const struct ssd16xx_strip *strip)
 			     run_of(all_of(&r[-4].patch.tall, 3), 8);
 
 		r->seed = (edge(r) & widen(any_of(&r[-1].flat, 3), 2)) | square >> 4;
+		/* A margin may be narrower than that square. */
+		r->seed |= r->flat & widen(any_of(&r[-1].outside, 3), 1);
 	}
 }
 
