@@ -3,9 +3,11 @@
 ssd16xx-epd-y += \
 	render/ssd16xx_auto.o \
 	render/ssd16xx_auto_console.o \
+	render/ssd16xx_auto_cut.o \
 	render/ssd16xx_auto_links.o \
 	render/ssd16xx_auto_paint.o \
 	render/ssd16xx_auto_photo.o \
+	render/ssd16xx_auto_screen.o \
 	render/ssd16xx_auto_shapes.o \
 	render/ssd16xx_auto_text.o \
 	render/ssd16xx_auto_vote.o \

@@ -21,7 +21,7 @@ void ssd16xx_auto_prepare(struct ssd16xx_canvas *c, const struct ssd16xx_look *l
 
 	memset(a->tiles, 0, tiles * sizeof(*a->tiles));
 	memset(a->textures, 0, sizeof(a->textures));
-	ssd16xx_paint_prepare(c, look);
+	ssd16xx_screen_prepare(c, look);
 	ssd16xx_diffusion_prepare(c, look);
 }
 

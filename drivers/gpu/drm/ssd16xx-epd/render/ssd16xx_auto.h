@@ -80,7 +80,7 @@ struct ssd16xx_links {
  * @plate: on the way to @light and @dark
  * @gap: on the way to @seam and @drawn
  * @near_black: on the way to @console
- * @cells: extremes of this row and the next, in squares of 2x2
+ * @cells: extremes of this row and the next, in squares of 2x2 pixels
  *
  * A mask has a bit for each pixel of the strip, with the leftmost on top. Those
  * of 64 bits have the reach to either side too, of which each step spoils some.
@@ -204,7 +204,7 @@ void ssd16xx_text_find(const struct ssd16xx_strip *strip);
 void ssd16xx_text_plate(const struct ssd16xx_strip *strip);
 void ssd16xx_console_find(const struct ssd16xx_strip *strip);
 
-void ssd16xx_paint_prepare(struct ssd16xx_canvas *c, const struct ssd16xx_look *look);
+void ssd16xx_screen_prepare(struct ssd16xx_canvas *c, const struct ssd16xx_look *look);
 void ssd16xx_paint(const struct ssd16xx_canvas *c, const struct ssd16xx_look *look,
 		   const struct ssd16xx_strip *strip, int width);
 
