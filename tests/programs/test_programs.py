@@ -35,9 +35,9 @@ def files(tmp_path):
 
 @pytest.fixture
 def film(tmp_path):
-    """Write a lossless film.mkv of one frame a second, and return its last frame."""
+    """Write a lossless film.mkv with time to show each frame, and return its last frame."""
     frames = [cards.card(SIZE, seed=seed) for seed in range(FRAMES)]
-    subprocess.run("ffmpeg -v error -f rawvideo -pix_fmt rgb24 -s 400x300 -r 1 -i - -c:v png "
+    subprocess.run("ffmpeg -v error -f rawvideo -pix_fmt rgb24 -s 400x300 -r 1/4 -i - -c:v png "
                    "film.mkv".split(), input=b"".join(frame.tobytes() for frame in frames),
                    cwd=tmp_path, check=True)
     return frames[-1]
@@ -74,7 +74,7 @@ def test_qt_follows_a_16_bit_framebuffer(watch, files):
 def test_a_film_plays_to_its_end(simulate, film, recipe):
     run = simulate(command(recipe, MONO), MONO)
     cards.assert_same(run.glass, film)
-    assert len(run.kinds) >= FRAMES // 2
+    assert len(run.kinds) == FRAMES
 
 
 def test_mpv_plays_a_film_to_its_end(watch, film, tmp_path):
@@ -82,7 +82,8 @@ def test_mpv_plays_a_film_to_its_end(watch, film, tmp_path):
     (tmp_path / "film.mkv").rename(tmp_path / "photo.png")
     panel = watch("mpv", MONO)
     cards.assert_same(panel.glass(), film)
-    assert len(panel.kinds()) >= FRAMES // 2
+    # It queues three frames, and hands those over together at the end.
+    assert len(panel.kinds()) >= FRAMES - 3
 
 
 def test_modetest_with_alpha(simulate):
