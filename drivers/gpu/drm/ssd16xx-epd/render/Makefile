@@ -10,6 +10,7 @@ ssd16xx-epd-y += \
 	render/ssd16xx_auto_screen.o \
 	render/ssd16xx_auto_shapes.o \
 	render/ssd16xx_auto_text.o \
+	render/ssd16xx_auto_texture.o \
 	render/ssd16xx_auto_vote.o \
 	render/ssd16xx_canvas.o \
 	render/ssd16xx_content.o \

@@ -208,7 +208,7 @@ void ssd16xx_screen_prepare(struct ssd16xx_canvas *c, const struct ssd16xx_look 
 void ssd16xx_paint(const struct ssd16xx_canvas *c, const struct ssd16xx_look *look,
 		   const struct ssd16xx_strip *strip, int width);
 
-void ssd16xx_vote_cast(const struct ssd16xx_canvas *c, int column, int row);
+void ssd16xx_texture_update(const struct ssd16xx_canvas *c, int column, int row);
 void ssd16xx_vote_count(const struct ssd16xx_canvas *c, const struct drm_rect *tiles, int changed);
 
 int ssd16xx_photo_notice(const struct ssd16xx_canvas *c, const struct drm_rect *tiles);

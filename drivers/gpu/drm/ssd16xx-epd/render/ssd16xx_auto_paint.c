@@ -128,6 +128,7 @@ static __always_inline void store_row(u8 *plane, u32 bits, int words)
 			plane[word] = bits >> 24;
 }
 
+/* At the rim of a photograph, the edge of the page is no cause for lines or plates. */
 static void keep_to_fields(struct ssd16xx_row *r, int rows, u32 part)
 {
 	for (; rows; rows--, r++) {

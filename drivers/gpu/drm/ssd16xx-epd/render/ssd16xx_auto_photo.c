@@ -68,7 +68,7 @@ int ssd16xx_photo_notice(const struct ssd16xx_canvas *c, const struct drm_rect *
 			struct ssd16xx_tile *tile = ssd16xx_tile(c, column, row);
 			u32 hash = hash_tile(c, column, row);
 
-			ssd16xx_vote_cast(c, column, row);
+			ssd16xx_texture_update(c, column, row);
 			if (is_for(&tile->now, tile->state, hash))
 				continue;
 
