@@ -12,9 +12,11 @@
 #define SEAM_PALE	0xc0
 /* A screen would hardly show a smaller step either. */
 #define LEAST_SEAM	5
+/* The bands of a gradient in RGB565 are up to 6 apart. */
+#define LEAST_COARSE_SEAM 7
 
 /* Where two fields would get the same ink, one of them gets a line of the other ink. */
-static u32 lines_of_seam(const struct ssd16xx_row *r, u32 seam, u32 *light)
+static u32 lines_of_seam(const struct ssd16xx_row *r, u32 seam, int least, u32 *light)
 {
 	u32 lines = 0;
 
@@ -23,9 +25,9 @@ static u32 lines_of_seam(const struct ssd16xx_row *r, u32 seam, u32 *light)
 		int above = r[-1].grey[x], below = r[1].grey[x];
 		int left = r->grey[x - 1], grey = r->grey[x], right = r->grey[x + 1];
 
-		if (grey >= SEAM_PALE && max(max3(above, below, left), right) >= grey + LEAST_SEAM)
+		if (grey >= SEAM_PALE && max(max3(above, below, left), right) >= grey + least)
 			lines |= BIT(bit);
-		if (grey < SEAM_DARK && min(min3(above, below, left), right) <= grey - LEAST_SEAM)
+		if (grey < SEAM_DARK && min(min3(above, below, left), right) <= grey - least)
 			*light |= BIT(bit);
 	}
 
@@ -85,7 +87,8 @@ static __always_inline void lay(struct ssd16xx_inks *inks, u32 *solid, u32 mask,
 /* Lays the solid inks over each other, as before invert, and returns where they are. */
 static __always_inline u32 solid_row(struct ssd16xx_inks *inks, const struct ssd16xx_row *r,
 				     const struct ssd16xx_limits *limits,
-				     const struct ssd16xx_colours *colours, bool gray)
+				     const struct ssd16xx_colours *colours, int least_seam,
+				     bool gray)
 {
 	u32 solid = 0, plate = (r->light | r->dark) & r->drawn, red = colours->red;
 	u32 seam = in_strip(r->seam) & r->drawn, cut = r->cut & r->drawn;
@@ -98,7 +101,7 @@ static __always_inline u32 solid_row(struct ssd16xx_inks *inks, const struct ssd
 	if (seam) {
 		u32 light;
 
-		seam = lines_of_seam(r, seam, &light);
+		seam = lines_of_seam(r, seam, least_seam, &light);
 		lay(inks, &solid, seam, light, gray ? light : 0);
 	}
 	if (cut) {
@@ -173,6 +176,7 @@ static __always_inline void paint_rows(const struct ssd16xx_canvas *c,
 				       bool gray, bool has_red)
 {
 	const struct ssd16xx_planes *upright = &c->scratch->upright;
+	int least_seam = c->scratch->coarse ? LEAST_COARSE_SEAM : LEAST_SEAM;
 	struct ssd16xx_limits limits = { .next_cells = -2 };
 	int i;
 
@@ -192,7 +196,7 @@ static __always_inline void paint_rows(const struct ssd16xx_canvas *c,
 			load_colours(&colours, c, strip->x, strip->y + i);
 
 		/* Solid pixels keep their shape under invert: they are decided first. */
-		solid = solid_row(&inks, r, &limits, &colours, gray);
+		solid = solid_row(&inks, r, &limits, &colours, least_seam, gray);
 		inks.bw ^= flip;
 		inks.aux ^= gray ? flip : 0;
 

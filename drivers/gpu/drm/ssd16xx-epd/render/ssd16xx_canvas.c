@@ -279,6 +279,7 @@ bool ssd16xx_canvas_import(struct ssd16xx_canvas *c, const struct ssd16xx_image 
 	if (!box.y2)
 		return false;
 
+	c->scratch->coarse = image->format == DRM_FORMAT_RGB565;
 	*changed = box;
 	return true;
 }

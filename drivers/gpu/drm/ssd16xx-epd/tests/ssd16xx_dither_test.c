@@ -372,6 +372,24 @@ static void auto_draws_a_line_where_two_fields_get_one_ink(struct kunit *test)
 	}
 }
 
+static void auto_draws_no_lines_between_the_bands_of_rgb565(struct kunit *test)
+{
+	__le16 *pixels = picture_alloc(test, PIXELS * sizeof(*pixels));
+	const struct ssd16xx_image image = { pixels, DRM_FORMAT_RGB565, SIDE * sizeof(*pixels) };
+	struct picture *p = tile(test, TWO_INKS);
+	struct drm_rect changed;
+	int i;
+
+	for (i = 0; i < PIXELS; i++) {
+		int grey = 0xff - i / SIDE / 3;
+
+		pixels[i] = cpu_to_le16(grey >> 3 << 11 | grey >> 2 << 5 | grey >> 3);
+	}
+	ssd16xx_canvas_import(&p->canvas, &image, &p->all, &changed);
+	picture_render(p);
+	KUNIT_EXPECT_EQ(test, picture_count(p, WHITE), PIXELS);
+}
+
 static void auto_does_not_take_noise_in_the_shadows_for_text(struct kunit *test)
 {
 	struct picture *p = tile(test, TWO_INKS);
@@ -401,6 +419,7 @@ static struct kunit_case ssd16xx_dither_cases[] = {
 	KUNIT_CASE(auto_makes_ink_of_fields_that_nearly_are),
 	KUNIT_CASE(auto_gives_fields_tones_in_order_and_without_a_jump),
 	KUNIT_CASE(auto_draws_a_line_where_two_fields_get_one_ink),
+	KUNIT_CASE(auto_draws_no_lines_between_the_bands_of_rgb565),
 	KUNIT_CASE(auto_does_not_take_noise_in_the_shadows_for_text),
 	{ }
 };
