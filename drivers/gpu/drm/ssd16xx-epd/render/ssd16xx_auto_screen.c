@@ -37,7 +37,7 @@ static int screen_level(int place)
 	int bit, rank = 0;
 
 	for (bit = 1; bit < SCREEN; bit <<= 1)
-		rank = rank << 2 | !!((x ^ y) & bit) << 1 | !!(y & bit);
+		rank = 4 * rank + ((x ^ y) & bit ? 2 : 0) + (y & bit ? 1 : 0);
 
 	return (2 * rank + 1) * SSD16XX_LIGHT_MAX / (2 * LEVELS);
 }
