@@ -90,6 +90,8 @@ def build_parser() -> argparse.ArgumentParser:
                      "dtoverlay=spi0-0cs; --undo restores them")
     sub.add_argument("--force", action="store_true", help="go ahead in spite of conflicts")
     sub.add_argument("-n", "--dry-run", action="store_true", help="check, but change nothing")
+    # Scripts may have shortened --dry-run this far.
+    sub.add_argument("--d", dest="dry_run", action="store_true", help=argparse.SUPPRESS)
     sub.add_argument("--config", metavar="FILE", help=_CONFIG_HELP)
 
     command("status", "status.run", "print each panel's state, settings and counters", json=True)

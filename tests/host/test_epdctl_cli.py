@@ -92,3 +92,7 @@ def test_bash_completes_commands_options_names_and_values(line, words):
     run = subprocess.run(["bash", "-c", script, "-", REPOSITORY / "scripts/package/bash-completion",
                           SCRIPT, line], capture_output=True, text=True)
     assert (run.stdout, run.stderr) == (words + "\n", "")
+
+
+def test_the_shortest_form_of_dry_run_still_works():
+    assert module("cli").build_parser().parse_args(["setup", "waa0420", "--d"]).dry_run
