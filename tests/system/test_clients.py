@@ -249,6 +249,20 @@ def test_turning_the_crtc_off_keeps_the_last_frame(panel, off):
     assert panel.kinds() == ["full"]
 
 
+def test_the_plane_may_keep_its_buffer_while_the_crtc_has_no_mode(panel):
+    show(panel, CARD)
+    with kms.Card(panel.card) as drm:
+        buffer = drm.buffer()
+        buffer.draw(card("waa0154", 1))
+        drm.atomic({drm.connector: {"CRTC_ID": 0}, drm.crtc: {"ACTIVE": 0, "MODE_ID": 0},
+                    drm.plane: {"FB_ID": buffer.fb}}, kms.ALLOW_MODESET)
+        panel.wait()
+        cards.assert_same(panel.glass(), CARD)
+        drm.commit(buffer)
+        panel.wait()
+    cards.assert_same(panel.glass(), card("waa0154", 1))
+
+
 @pytest.mark.parametrize("fmt", [kms.XRGB8888, "RG24", kms.RGB565, kms.R8, kms.R1])
 @pytest.mark.parametrize("layout", ["plain", "odd", "imported"])
 def test_each_format_and_layout_arrives_exactly(board, fmt, layout):

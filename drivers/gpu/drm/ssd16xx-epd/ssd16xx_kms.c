@@ -60,8 +60,8 @@ static int ssd16xx_plane_atomic_check(struct drm_plane *plane, struct drm_atomic
 		crtc_state = drm_atomic_get_new_crtc_state(state, new->crtc);
 
 	ret = drm_atomic_helper_check_plane_state(new, crtc_state, DRM_PLANE_NO_SCALING,
-						  DRM_PLANE_NO_SCALING, false, false);
-	if (ret || !new->fb)
+						  DRM_PLANE_NO_SCALING, false, true);
+	if (ret || !new->fb || !crtc_state->enable)
 		return ret;
 
 	if (!new->visible) {
@@ -137,7 +137,7 @@ static void ssd16xx_plane_take_frame(struct ssd16xx_device *epd, struct drm_plan
 	epd->origin = origin;
 }
 
-/* Without a framebuffer there is nothing to do: the picture stays. */
+/* Without a framebuffer or a mode there is nothing to do: the picture stays. */
 static void ssd16xx_plane_atomic_update(struct drm_plane *plane, struct drm_atomic_commit *state)
 {
 	struct drm_plane_state *new = drm_atomic_get_new_plane_state(state, plane);
@@ -148,7 +148,7 @@ static void ssd16xx_plane_atomic_update(struct drm_plane *plane, struct drm_atom
 		return;
 
 	ssd16xx_fbdev_note_plane(epd, new->fb);
-	if (new->fb)
+	if (new->visible)
 		ssd16xx_plane_take_frame(epd, drm_atomic_get_old_plane_state(state, plane), new);
 	drm_dev_exit(idx);
 }
