@@ -27,8 +27,12 @@
 #define SSD16XX_REST_MS			900
 #define SSD16XX_RESTLESS_AFTER_MS	60000
 #define SSD16XX_RESTLESS_INTERVAL_MS	1000
-/* A spinner's spokes and a film's quiet corners come round again in this time. */
+/*
+ * A tile that wakes joins the busy area beside it if it has had a turn before, as
+ * a spinner's spokes have, or if the change is wide, as a film's is. Typing is neither.
+ */
 #define SSD16XX_REVISIT_MS		30000
+#define SSD16XX_WIDE_PIXELS		8192
 #define SSD16XX_MOVING_STREAK		4
 
 enum ssd16xx_shape {
@@ -161,7 +165,7 @@ static ktime_t ssd16xx_activity_around(const struct ssd16xx_activity *activity, 
 }
 
 static void ssd16xx_tile_note(struct ssd16xx_activity *activity, int x, int y, u32 hash,
-			      ktime_t now)
+			      bool wide, ktime_t now)
 {
 	struct ssd16xx_tile *tile = ssd16xx_tile_at(activity, x, y);
 	bool returns = ssd16xx_tile_returns(activity, tile, hash, now);
@@ -169,7 +173,7 @@ static void ssd16xx_tile_note(struct ssd16xx_activity *activity, int x, int y, u
 
 	if (!ssd16xx_within(tile->changed, SSD16XX_REST_MS, now)) {
 		tile->streak = 0;
-		tile->since = ssd16xx_within(tile->changed, SSD16XX_REVISIT_MS, now) ?
+		tile->since = wide || ssd16xx_within(tile->changed, SSD16XX_REVISIT_MS, now) ?
 			      ssd16xx_activity_around(activity, x, y, now) : now;
 	}
 	if (tile->streak < SSD16XX_MOVING_STREAK)
@@ -267,6 +271,7 @@ unsigned int ssd16xx_activity_note(struct ssd16xx_activity *activity, const stru
 				   ktime_t now)
 {
 	const struct drm_rect span = ssd16xx_activity_span(area);
+	bool wide = drm_rect_width(area) * drm_rect_height(area) > SSD16XX_WIDE_PIXELS;
 	enum ssd16xx_shape shape;
 	unsigned int news = 0;
 	int x, y;
@@ -276,7 +281,7 @@ unsigned int ssd16xx_activity_note(struct ssd16xx_activity *activity, const stru
 			u32 hash = ssd16xx_tile_hash(activity, x, y);
 
 			if (hash != ssd16xx_tile_at(activity, x, y)->hash)
-				ssd16xx_tile_note(activity, x, y, hash, now);
+				ssd16xx_tile_note(activity, x, y, hash, wide, now);
 		}
 	}
 

@@ -246,6 +246,21 @@ static void a_dot_that_circles_is_one_restless_area(struct kunit *test)
 	KUNIT_EXPECT_EQ(test, refreshes(rig), 30);
 }
 
+static void a_film_that_spreads_to_new_tiles_stays_slowed(struct kunit *test)
+{
+	struct rig *rig = test->priv;
+	int i;
+
+	for (i = 0; i < 700; i++) {
+		const struct drm_rect film = { 0, 0, SIDE, max(64, i - 550) };
+
+		if (i == 600)
+			refreshes(rig);
+		draw(rig, &film, 1 + i % 199, 100);
+	}
+	KUNIT_EXPECT_EQ(test, refreshes(rig), 10);
+}
+
 static void typing_without_a_pause_is_not_restless(struct kunit *test)
 {
 	int i;
@@ -347,6 +362,7 @@ static struct kunit_case ssd16xx_intake_cases[] = {
 	KUNIT_CASE(an_area_lands_by_itself_beside_a_caret),
 	KUNIT_CASE(a_spinner_slows_after_a_minute_and_delays_nothing_else),
 	KUNIT_CASE(a_dot_that_circles_is_one_restless_area),
+	KUNIT_CASE(a_film_that_spreads_to_new_tiles_stays_slowed),
 	KUNIT_CASE(typing_without_a_pause_is_not_restless),
 	KUNIT_CASE(a_black_frame_waits_for_a_picture),
 	KUNIT_CASE(a_program_that_starts_costs_one_flash),
