@@ -82,7 +82,8 @@ def test_modetest(pi, panel):
     # The upper bars are grey, yellow, cyan, green, magenta, red and blue, at level 192.
     light = ((192 / 255 + 0.055) / 1.055) ** 2.4
     red, green, blue = 0.2126, 0.7152, 0.0722
-    bars = [1, red + green, green + blue, green, red + blue, red, blue]
+    # The blue one is so dark a field that auto makes it black.
+    bars = [1, red + green, green + blue, green, red + blue, red, 0]
 
     def shows_bars():
         glass = panel.glass()
