@@ -100,6 +100,18 @@ def test_the_glass_shows_where_a_caret_has_moved_to(board):
     assert panel.kinds() == ["partial"]
 
 
+def test_a_blink_that_has_stopped_counts_as_a_waiting_frame(board):
+    panel = begin(board, "waa0154", image=CARD)
+    panel.set("min_interval_ms", 3_600_000)
+    with cards.Framebuffer(panel.fb) as fb:
+        for inverted in (True, False, True):
+            fb.write(cards.flipped(CARD, (16, 16, 24, 32)) if inverted else CARD)
+            time.sleep(0.2)
+    assert panel.get("state") == "asleep"
+    time.sleep(2)
+    assert panel.get("state") == "refreshing"
+
+
 def test_blinking_is_shown_if_holding_is_off(board):
     panel = begin(board, "waa0154", "blink-hold=off")
     with cards.Framebuffer(panel.fb) as fb:

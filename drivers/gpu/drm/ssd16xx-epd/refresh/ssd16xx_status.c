@@ -32,8 +32,10 @@ static void ssd16xx_status_review_drawing(struct ssd16xx_worker *worker)
 
 static enum ssd16xx_state ssd16xx_status_state(const struct ssd16xx_worker *worker)
 {
-	bool waiting = worker->demand.pending || worker->demand.backlog.waiting ||
-		       worker->intake.gather.since;
+	const struct ssd16xx_demand *demand = &worker->demand;
+	/* A blink that has stopped is a frame like any other, though it may have to wait. */
+	bool waiting = demand->pending || demand->backlog.waiting || worker->intake.gather.since ||
+		       demand->backlog.due <= ktime_get_boottime();
 
 	if (worker->status.fault)
 		return SSD16XX_STATE_FAILED;
