@@ -8,7 +8,7 @@ DRIVER := drivers/gpu/drm/ssd16xx-epd
 SUITES := system cross host lint kunit
 
 .PHONY: all module overlays demo htmldocs lint cross test test-all bench soak deb install \
-	uninstall clean help
+	uninstall clean help python
 
 all: module overlays
 
@@ -38,19 +38,23 @@ lint:
 cross:
 	@scripts/dev/cross-build $(KERNELS)
 
-test:
+# The test runners are Python programs, and so cannot install it themselves.
+python:
+	@scripts/need python3
+
+test: python
 	@scripts/dev/run-suites $(BUILD)/test $(SUITES)
 
-test-all:
+test-all: python
 	@scripts/dev/run-suites $(BUILD)/test pi $(SUITES) newest programs install
 
-bench:
+bench: python
 	@set -e; for bench in $$(grep -l '^if __name__' tests/bench/*.py); do \
 		PYTHONPATH=$(CURDIR)/tests:$(CURDIR)/scripts/sim /usr/bin/python3 -B $$bench || \
 			status=1; \
 	done; exit $${status:-0}
 
-soak:
+soak: python
 	SOAK_FRAMES=$${SOAK_FRAMES:-10000} tests/run system -k soak -s
 
 deb:
