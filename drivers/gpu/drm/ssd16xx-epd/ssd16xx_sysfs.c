@@ -262,7 +262,7 @@ static const struct ssd16xx_otp *ssd16xx_dev_otp(struct device *dev)
 {
 	const struct ssd16xx_otp *otp = &ssd16xx_dev_worker(dev)->ctrl.otp;
 
-	/* Pairs with the release in ssd16xx_ctrl_identify(). */
+	/* Pairs with the release in ssd16xx_sense_identify(). */
 	return smp_load_acquire(&otp->valid) ? otp : NULL;
 }
 
