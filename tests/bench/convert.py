@@ -9,7 +9,8 @@ import sys
 import tempfile
 from pathlib import Path
 
-from rig import build, machine
+from rig import build
+from support import guest
 
 build.need("kmod", "python3-numpy", "python3-pil", "python3-scipy")
 
@@ -48,9 +49,7 @@ def frames():
 
 
 def in_guest(parts, command, realtime=False):
-    with tempfile.TemporaryDirectory() as folder:
-        result = machine.run(Path(folder), parts, command, realtime=realtime, timeout=900,
-                             env={"PYTHONPATH": ":".join(sys.path)})
+    result = guest.run(parts, command, realtime=realtime, timeout=900)
     if result.status != 0 or result.warnings:
         sys.exit("\n".join([*result.log[-40:], result.error, "The simulator's run failed"]))
 
