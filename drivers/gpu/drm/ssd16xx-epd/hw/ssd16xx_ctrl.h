@@ -72,6 +72,7 @@ struct ssd16xx_ctrl {
  * @kind: its waveform
  * @bw: the black/white plane to show
  * @aux: its red plane, or the second bit of its greys
+ * @high: on colour glass, (high, aux, bw) is an &enum ssd16xx_ink; NULL stands for zeroes
  * @old: the black/white plane on the glass, for a partial refresh
  * @changed: bounds the difference between @old and @bw, for a partial refresh
  * @border: the colour of the border, which a partial refresh leaves alone
@@ -84,6 +85,7 @@ struct ssd16xx_job {
 	enum ssd16xx_refresh kind;
 	const u8 *bw;
 	const u8 *aux;
+	const u8 *high;
 	const u8 *old;
 	struct drm_rect changed;
 	enum ssd16xx_border border;

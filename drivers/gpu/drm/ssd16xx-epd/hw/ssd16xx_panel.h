@@ -7,6 +7,7 @@
 #include <linux/types.h>
 
 #include "ssd16xx_chip.h"
+#include "ssd16xx_inks.h"
 
 enum ssd16xx_refresh {
 	SSD16XX_REFRESH_FULL,
@@ -14,13 +15,6 @@ enum ssd16xx_refresh {
 	SSD16XX_REFRESH_PARTIAL,
 	SSD16XX_REFRESH_GRAY,
 	SSD16XX_REFRESH_KINDS
-};
-
-/* Black and white, and for some a third ink, which has a plane of its own. */
-enum ssd16xx_inks {
-	SSD16XX_INKS_BW,
-	SSD16XX_INKS_BWR,
-	SSD16XX_INKS_BWY,
 };
 
 /**

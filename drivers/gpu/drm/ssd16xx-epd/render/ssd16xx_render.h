@@ -28,12 +28,14 @@ enum ssd16xx_dither {
  * @gray: use four greys; never set for a red panel
  * @invert: swap light and dark; red stays red
  * @tone: -100 (darker) to 100 (lighter); pure inks do not change
+ * @saturation: on colour glass, -100 (duller) to 100 (stronger); pure inks do not change
  */
 struct ssd16xx_look {
 	enum ssd16xx_dither dither;
 	bool gray;
 	bool invert;
 	int tone;
+	int saturation;
 };
 
 /**
