@@ -67,6 +67,8 @@ def measure_times(parts, folder):
     source = shutil.copytree(HERE / "convert_module", folder / "module")
     shutil.copytree(DRIVER / "render", source / "render")
     shutil.copy(DRIVER / "ssd16xx_compat.h", source)
+    (source / "hw").mkdir()
+    shutil.copy(DRIVER / "hw/ssd16xx_inks.h", source / "hw")
     shutil.copy(build.modules("benchmark", source, parts.kernel) / "epd-convert.ko", folder)
     pictures = frames(SIZE)
     for name, picture in pictures.items():

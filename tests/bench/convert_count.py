@@ -8,7 +8,7 @@ from typing import NamedTuple
 from PIL import Image
 
 from rig.build import need
-from support.picture_driver import DITHERS, compile_renderer
+from support.picture_driver import DITHERS, compile_renderer, glass_number
 
 SOURCES = Path(__file__).resolve().with_suffix("")
 # No program has a file descriptor of this number.
@@ -54,7 +54,8 @@ class Counter:
 
     def count(self, frame: Image.Image, dither: str, inks: str) -> Counts:
         output = subprocess.check_output(
-            [*self.command, *map(str, frame.size), str(DITHERS.index(dither)), inks],
+            [*self.command, *map(str, frame.size), str(DITHERS.index(dither)),
+             str(glass_number(inks)), str(int(inks == "gray"))],
             input=frame.tobytes("raw", "BGRX"))
         _, whole, edit = map(int, output.split()[1::2])
         return Counts(whole, edit)

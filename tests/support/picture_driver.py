@@ -21,13 +21,24 @@ PLOT = ctypes.CFUNCTYPE(None, ctypes.c_char_p, ctypes.c_int, ctypes.c_int, ctype
 
 # In the order of enum ssd16xx_dither.
 DITHERS = ("auto", "none", "ordered", "diffusion")
-# The colour for each value of the planes' bits, (aux << 1) | bw.
+# In the order of enum ssd16xx_inks.
+GLASSES = ("bw", "red", "yellow", "bwry", "spectra6", "acep")
+_COLOURS = [(0, 0, 0), (255, 255, 255), (255, 255, 0), (255, 0, 0), (0, 0, 255), (0, 255, 0),
+            (255, 128, 0)]
+# The colour for each value of the planes' bits, (high << 2) | (aux << 1) | bw.
 INKS = {
     "bw": [(0, 0, 0), (255, 255, 255)],
     "red": [(0, 0, 0), (255, 255, 255), (0, 255, 0), (255, 0, 0)],
     "yellow": [(0, 0, 0), (255, 255, 255), (0, 255, 0), (255, 255, 0)],
     "gray": [(level, level, level) for level in (0x00, 0x55, 0xAA, 0xFF)],
+    "bwry": _COLOURS[:4],
+    "spectra6": _COLOURS[:6],
+    "acep": _COLOURS,
 }
+
+
+def glass_number(inks: str) -> int:
+    return GLASSES.index("bw" if inks == "gray" else inks)
 
 
 def compile_renderer(compiler: str, output: Path, *arguments: Path | str) -> None:
@@ -60,7 +71,7 @@ def _library() -> ctypes.CDLL:
 
 
 def render(frame: Image.Image, dither: str = "auto", inks: str = "bw", invert: bool = False,
-           tone: int = 0, after: Sequence[Image.Image] = (),
+           tone: int = 0, saturation: int = 0, after: Sequence[Image.Image] = (),
            plot: Callable[[bytes, int, int, int], None] | None = None) -> Image.Image:
     """Return what the glass shows of a frame, in the colours that the simulator uses.
 
@@ -68,11 +79,11 @@ def render(frame: Image.Image, dither: str = "auto", inks: str = "bw", invert: b
     """
     width, height = frame.size
     frames = b"".join(each.convert("RGB").tobytes("raw", "BGRX") for each in (*after, frame))
-    planes = np.zeros((2, height, (width + 7) // 8), np.uint8)
-    if not _library().render(frames, len(after) + 1, width, height, inks in ("red", "yellow"),
-                             inks == "yellow", DITHERS.index(dither), inks == "gray", invert, tone,
+    planes = np.zeros((3, height, (width + 7) // 8), np.uint8)
+    if not _library().render(frames, len(after) + 1, width, height, glass_number(inks),
+                             DITHERS.index(dither), inks == "gray", invert, tone, saturation,
                              *(ctypes.c_void_p(plane.ctypes.data) for plane in planes),
                              plot and PLOT(plot)):
         raise ValueError(f"no panel is as large as {width}x{height}")
-    bw, aux = np.unpackbits(planes, axis=2)[..., :width]
-    return Image.fromarray(np.array(INKS[inks], np.uint8)[2 * aux + bw])
+    bw, aux, high = np.unpackbits(planes, axis=2)[..., :width]
+    return Image.fromarray(np.array(INKS[inks], np.uint8)[4 * high + 2 * aux + bw])

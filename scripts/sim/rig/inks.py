@@ -2,11 +2,11 @@
 """The colours in which the model's shades are drawn, as RGB palettes."""
 
 # In the order of the model's numbers
-_NOMINAL = {"black": "000000", "dark-gray": "555555", "light-gray": "aaaaaa", "white": "ffffff",
+NOMINAL_COLOURS = {"black": "000000", "dark-gray": "555555", "light-gray": "aaaaaa", "white": "ffffff",
             "red": "ff0000", "yellow": "ffff00", "blue": "0000ff", "green": "00ff00",
             "orange": "ff8000"}
 
-_MEASURED = {
+MEASURED = {
     # Frans-Willem/epd-dither: a spectrophotometer's reading of one 13.3" panel, under D65
     "spectra6": {"black": "212b45", "white": "8a9aa4", "red": "71231d", "yellow": "9d9003",
                  "blue": "004887", "green": "3c6b58"},
@@ -20,7 +20,7 @@ _MEASURED = {
 
 def measured(ink_set: str) -> bytes:
     """Inks that nobody has measured keep their nominal colours."""
-    return bytes.fromhex("".join({**_NOMINAL, **_MEASURED.get(ink_set, {})}.values()))
+    return bytes.fromhex("".join({**NOMINAL_COLOURS, **MEASURED.get(ink_set, {})}.values()))
 
 
-NOMINAL = bytes.fromhex("".join(_NOMINAL.values()))
+NOMINAL = bytes.fromhex("".join(NOMINAL_COLOURS.values()))

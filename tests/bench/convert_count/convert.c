@@ -1,7 +1,7 @@
 // SPDX-License-Identifier: GPL-2.0-only
 /*
  * Converts the XRGB8888 frame on standard input, between marks for the plugin.
- * The arguments are its width and height, the dither, and the inks' initial.
+ * The arguments are its width and height, the dither, the inks, and 1 for greys.
  * First comes the whole frame, and then a change of 16x16 pixels in it.
  */
 
@@ -52,16 +52,17 @@ static void convert(struct ssd16xx_canvas *c, const struct ssd16xx_look *look, c
 int main(int argc, char **argv)
 {
 	int width = atoi(argv[1]), height = atoi(argv[2]), count = width * height, i;
-	const struct ssd16xx_look look = { .dither = atoi(argv[3]), .gray = *argv[4] == 'g' };
-	const struct ssd16xx_planes planes = { malloc(count), malloc(count), width / 8 };
+	const struct ssd16xx_look look = { .dither = atoi(argv[3]), .gray = atoi(argv[5]) };
+	const struct ssd16xx_planes planes = {
+		malloc(count), malloc(count), width / 8, malloc(count)
+	};
 	const struct drm_rect all = DRM_RECT_INIT(0, 0, width, height);
-	bool third = *argv[4] == 'r' || *argv[4] == 'y';
+	enum ssd16xx_inks inks = atoi(argv[4]);
 	u32 *pixels = malloc(count * sizeof(*pixels));
 	struct ssd16xx_canvas canvas;
 
-	ssd16xx_canvas_init(&canvas, calloc(1, ssd16xx_canvas_size(width, height, third)), width,
-			    height, 0, third);
-	canvas.yellow = *argv[4] == 'y';
+	ssd16xx_canvas_init(&canvas, calloc(1, ssd16xx_canvas_size(width, height, inks)), width,
+			    height, 0, inks);
 
 	/* An earlier frame, which differs in both planes, settles the look. */
 	for (i = 0; i < count; i++)

@@ -86,9 +86,9 @@ static u64 time_driver(enum ssd16xx_dither dither, const struct variant *variant
 	u64 start;
 
 	/* An earlier frame, which differs in both planes, settles the look. */
-	memset(canvas_memory, 0, ssd16xx_canvas_size(WIDTH, HEIGHT, true));
+	memset(canvas_memory, 0, ssd16xx_canvas_size(WIDTH, HEIGHT, SSD16XX_INKS_BWR));
 	ssd16xx_canvas_init(&canvas, canvas_memory, width, WIDTH + HEIGHT - width,
-			    variant->rotation, variant->red);
+			    variant->rotation, variant->red ? SSD16XX_INKS_BWR : SSD16XX_INKS_BW);
 	memset32(earlier_row, 0xc07060, WIDTH);
 	ssd16xx_canvas_import(&canvas, &earlier, &whole, &changed);
 	ssd16xx_render(&canvas, &look, &changed, &planes, &touched);
@@ -140,7 +140,7 @@ module_exit(convert_exit);
 static int __init convert_init(void)
 {
 	frame.data = vzalloc(frame.size);
-	canvas_memory = vmalloc(ssd16xx_canvas_size(WIDTH, HEIGHT, true));
+	canvas_memory = vmalloc(ssd16xx_canvas_size(WIDTH, HEIGHT, SSD16XX_INKS_BWR));
 	plane_memory = vmalloc(2 * PLANE);
 	if (!frame.data || !canvas_memory || !plane_memory) {
 		convert_exit();

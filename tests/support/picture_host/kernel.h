@@ -56,6 +56,15 @@ typedef u32 __le32;
 #define get_unaligned_be64(from)	__builtin_bswap64(get_unaligned_le64(from))
 #define put_unaligned_le64(value, to)	memcpy(to, &(u64){ value }, 8)
 
+static inline const void *memchr_inv(const void *start, int byte, size_t size)
+{
+	for (; size; size--, start++)
+		if (*(const u8 *)start != byte)
+			return start;
+
+	return NULL;
+}
+
 /* Only ssd16xx_canvas_hash() calls it, and the linker drops that. */
 u32 jhash(const void *key, u32 length, u32 seed);
 

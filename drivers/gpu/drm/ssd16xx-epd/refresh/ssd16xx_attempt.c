@@ -134,7 +134,10 @@ static void ssd16xx_attempt_begin(struct ssd16xx_worker *worker, struct ssd16xx_
 			.restyled = demand->restyled,
 			.taken = ktime_get_boottime(),
 		},
-		.job = { .bw = frame->wanted.bw, .aux = frame->wanted.aux, .old = frame->shown.bw },
+		.job = {
+			.bw = frame->wanted.bw, .aux = frame->wanted.aux,
+			.high = frame->wanted.high, .old = frame->shown.bw,
+		},
 		.request = worker->requested,
 		.has_picture = frame->drawn || white,
 		/* Try the panel after probe and after a fault, even with nothing to show. */

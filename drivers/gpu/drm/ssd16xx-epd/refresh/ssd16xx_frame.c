@@ -33,6 +33,15 @@ static void *ssd16xx_frame_alloc(struct device *dev, size_t size)
 	return memory && !devm_add_action_or_reset(dev, ssd16xx_frame_free, memory) ? memory : NULL;
 }
 
+static struct ssd16xx_planes ssd16xx_frame_planes(u8 *memory, unsigned int pitch, size_t size,
+						  bool high)
+{
+	return (struct ssd16xx_planes) {
+		.bw = memory, .aux = memory + size, .high = high ? memory + 2 * size : NULL,
+		.pitch = pitch,
+	};
+}
+
 /**
  * ssd16xx_frame_init() - allocate all that frames will ever need
  * @frame: zeroed memory
@@ -47,23 +56,22 @@ int ssd16xx_frame_init(struct ssd16xx_frame *frame, struct device *dev,
 {
 	const struct ssd16xx_panel *panel = &config->panel;
 	unsigned int pitch = DIV_ROUND_UP(panel->width, BITS_PER_BYTE);
-	bool red = ssd16xx_has_third_ink(panel);
-	size_t canvas = ssd16xx_canvas_size(panel->width, panel->height, red);
+	size_t canvas = ssd16xx_canvas_size(panel->width, panel->height, panel->inks);
 	size_t line = max(panel->width, panel->height) * sizeof(u32);
 	size_t size = pitch * panel->height;
-	u8 *memory, *planes;
+	bool high = ssd16xx_has_high_plane(panel->inks);
+	size_t planes = (high ? 3 : 2) * size;
+	u8 *memory;
 
-	memory = ssd16xx_frame_alloc(dev, canvas + line + 4 * size);
+	memory = ssd16xx_frame_alloc(dev, canvas + line + 2 * planes);
 	if (!memory)
 		return -ENOMEM;
 
 	ssd16xx_canvas_init(&frame->canvas, memory, panel->width, panel->height, config->rotation,
-			    red);
-	frame->canvas.yellow = panel->inks == SSD16XX_INKS_BWY;
+			    panel->inks);
 	frame->line = memory + canvas;
-	planes = memory + canvas + line;
-	frame->wanted = (struct ssd16xx_planes) { planes, planes + size, pitch };
-	frame->shown = (struct ssd16xx_planes) { planes + 2 * size, planes + 3 * size, pitch };
+	frame->wanted = ssd16xx_frame_planes(frame->line + line, pitch, size, high);
+	frame->shown = ssd16xx_frame_planes(frame->line + line + planes, pitch, size, high);
 	frame->size = size;
 	/* Rendering leaves the bits beyond the last column alone. */
 	memset(frame->wanted.bw, U8_MAX, size);
@@ -146,14 +154,12 @@ void ssd16xx_frame_render(struct ssd16xx_frame *frame, const struct ssd16xx_look
 {
 	struct drm_rect touched;
 
-	if (look->dither != frame->look.dither || look->gray != frame->look.gray ||
-	    look->invert != frame->look.invert || look->tone != frame->look.tone) {
+	if (!ssd16xx_look_equal(look, &frame->look)) {
 		frame->look = *look;
 		memset(frame->wanted.aux, 0, frame->size);
 		ssd16xx_frame_damage_all(frame, damage);
 	}
-	/* Diffusion renders the whole picture, whatever has changed. */
-	if (damage->count && look->dither == SSD16XX_DITHER_DIFFUSION)
+	if (damage->count && ssd16xx_renders_whole(&frame->canvas, look))
 		ssd16xx_frame_damage_all(frame, damage);
 
 	while (damage->count) {
@@ -171,6 +177,8 @@ void ssd16xx_frame_whiten(struct ssd16xx_frame *frame)
 {
 	memset(frame->wanted.bw, U8_MAX, frame->size);
 	memset(frame->wanted.aux, 0, frame->size);
+	if (frame->wanted.high)
+		memset(frame->wanted.high, 0, frame->size);
 }
 
 /**
@@ -194,7 +202,8 @@ struct ssd16xx_difference ssd16xx_frame_compare(const struct ssd16xx_frame *fram
 		for (x = frame->dirty.x1 / BITS_PER_BYTE; x < end; x++) {
 			size_t i = y * wanted->pitch + x;
 
-			if (wanted->bw[i] == shown->bw[i] && wanted->aux[i] == shown->aux[i])
+			if (wanted->bw[i] == shown->bw[i] && wanted->aux[i] == shown->aux[i] &&
+			    (!wanted->high || wanted->high[i] == shown->high[i]))
 				continue;
 			if (!row.x2)
 				row.x1 = x * BITS_PER_BYTE;
@@ -219,5 +228,7 @@ void ssd16xx_frame_mark_shown(struct ssd16xx_frame *frame)
 
 	memcpy(frame->shown.bw + first, frame->wanted.bw + first, len);
 	memcpy(frame->shown.aux + first, frame->wanted.aux + first, len);
+	if (frame->wanted.high)
+		memcpy(frame->shown.high + first, frame->wanted.high + first, len);
 	frame->dirty = (struct drm_rect) { };
 }

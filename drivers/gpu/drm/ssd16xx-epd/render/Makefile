@@ -7,9 +7,14 @@ ssd16xx-epd-y += \
 	render/auto/ssd16xx_lightness.o \
 	render/auto/ssd16xx_marks.o \
 	render/auto/ssd16xx_pull.o \
+	render/auto/ssd16xx_recolour.o \
 	render/auto/ssd16xx_retouch.o \
 	render/auto/ssd16xx_sharpen.o \
 	render/auto/ssd16xx_weights.o \
+	render/colour/ssd16xx_colour.o \
+	render/colour/ssd16xx_lettering.o \
+	render/colour/ssd16xx_mix.o \
+	render/colour/ssd16xx_palettes.o \
 	render/ssd16xx_canvas.o \
 	render/ssd16xx_content.o \
 	render/ssd16xx_dither.o \

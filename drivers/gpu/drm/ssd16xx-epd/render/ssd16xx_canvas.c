@@ -19,32 +19,38 @@ static size_t padded_pixels(unsigned int width, unsigned int height)
 	return max(ALIGN(width, LANES) * height, ALIGN(height, LANES) * width);
 }
 
-/* Of the memory that the dithers use in turn. */
-static size_t shared_size(unsigned int width, unsigned int height, bool red)
+static int depth_of(enum ssd16xx_inks inks)
 {
-	size_t flows = ssd16xx_flows_size(ALIGN(max(width, height), LANES));
-	size_t thresholds = SSD16XX_NOISE_BYTES;
+	if (ssd16xx_is_colour(inks))
+		return SSD16XX_MAX_DEPTH;
 
-	return ALIGN(max3(flows, thresholds, ssd16xx_auto_size(width, height, red)), LANES);
+	return inks == SSD16XX_INKS_BW ? 1 : 2;
+}
+
+/* Of the memory that the dithers use in turn. auto's includes the rows of diffusion. */
+static size_t shared_size(unsigned int width, unsigned int height, enum ssd16xx_inks inks)
+{
+	return ALIGN(max_t(size_t, SSD16XX_NOISE_BYTES, ssd16xx_auto_size(width, height, inks)),
+		     LANES);
 }
 
 /**
  * ssd16xx_canvas_size - The memory that a canvas needs, scratch included
  * @width: of the unrotated panel
  * @height: of the unrotated panel
- * @red: whether the panel has red ink
+ * @inks: its inks
  *
  * Return: bytes; SIZE_MAX, which no allocator grants, beyond SSD16XX_MAX_SIDE.
  */
-size_t ssd16xx_canvas_size(unsigned int width, unsigned int height, bool red)
+size_t ssd16xx_canvas_size(unsigned int width, unsigned int height, enum ssd16xx_inks inks)
 {
 	size_t pixels = padded_pixels(width, height);
 
 	if (width > SSD16XX_MAX_SIDE || height > SSD16XX_MAX_SIDE)
 		return SIZE_MAX;
 
-	return sizeof(struct ssd16xx_scratch) + shared_size(width, height, red) +
-	       pixels * (red ? 2 : 1) + 2 * pixels / LANES;
+	return sizeof(struct ssd16xx_scratch) + shared_size(width, height, inks) +
+	       pixels * depth_of(inks) + pixels / LANES * (ssd16xx_has_high_plane(inks) ? 3 : 2);
 }
 EXPORT_SYMBOL_IF_KUNIT(ssd16xx_canvas_size);
 
@@ -55,32 +61,30 @@ EXPORT_SYMBOL_IF_KUNIT(ssd16xx_canvas_size);
  * @width: of the unrotated panel
  * @height: of the unrotated panel
  * @rotation: 0, 90, 180 or 270
- * @red: whether the panel has red ink
+ * @inks: its inks
  */
 void ssd16xx_canvas_init(struct ssd16xx_canvas *c, void *zeroed_mem, unsigned int width,
-			 unsigned int height, unsigned int rotation, bool red)
+			 unsigned int height, unsigned int rotation, enum ssd16xx_inks inks)
 {
 	size_t pixels = padded_pixels(width, height);
 	struct ssd16xx_scratch *scratch = zeroed_mem;
+	struct ssd16xx_planes *upright = &scratch->upright;
 	void *shared = scratch + 1;
 
 	if (rotation == 90 || rotation == 270)
 		swap(width, height);
 
-	c->width = width;
-	c->height = height;
-	c->rotation = rotation;
-	c->pitch = ALIGN(width, LANES);
-	c->yellow = false;
-	c->coarse = false;
-	c->scratch = scratch;
-	c->white = shared + shared_size(width, height, red);
-	c->red = red ? c->white + pixels : NULL;
+	*c = (struct ssd16xx_canvas){
+		.width = width, .height = height, .rotation = rotation, .inks = inks,
+		.pitch = ALIGN(width, LANES), .depth = depth_of(inks), .scratch = scratch,
+	};
+	ssd16xx_place_planes(c, shared + shared_size(width, height, inks), pixels);
 
 	scratch->shared = shared;
-	scratch->upright.bw = (c->red ?: c->white) + pixels;
-	scratch->upright.aux = scratch->upright.bw + pixels / LANES;
-	scratch->upright.pitch = c->pitch / LANES;
+	upright->bw = c->planes[c->depth - 1] + pixels;
+	upright->aux = upright->bw + pixels / LANES;
+	upright->high = ssd16xx_has_high_plane(inks) ? upright->aux + pixels / LANES : NULL;
+	upright->pitch = c->pitch / LANES;
 }
 EXPORT_SYMBOL_IF_KUNIT(ssd16xx_canvas_init);
 
@@ -95,7 +99,7 @@ u32 ssd16xx_canvas_hash(const struct ssd16xx_canvas *c, const struct drm_rect *r
 {
 	struct drm_rect area = DRM_RECT_INIT(0, 0, c->width, c->height);
 	u32 hash = 0;
-	int y;
+	int i, y;
 
 	if (!drm_rect_intersect(&area, rect))
 		return hash;
@@ -103,9 +107,8 @@ u32 ssd16xx_canvas_hash(const struct ssd16xx_canvas *c, const struct drm_rect *r
 	for (y = area.y1; y < area.y2; y++) {
 		unsigned int start = y * c->pitch + area.x1;
 
-		hash = jhash(c->white + start, drm_rect_width(&area), hash);
-		if (c->red)
-			hash = jhash(c->red + start, drm_rect_width(&area), hash);
+		for (i = 0; i < c->depth; i++)
+			hash = jhash(c->planes[i] + start, drm_rect_width(&area), hash);
 	}
 
 	return hash;
@@ -120,7 +123,7 @@ EXPORT_SYMBOL_IF_KUNIT(ssd16xx_canvas_hash);
  */
 size_t ssd16xx_canvas_twin_size(const struct ssd16xx_canvas *c)
 {
-	return c->pitch * c->height * (c->red ? 2 : 1);
+	return c->pitch * c->height * c->depth;
 }
 
 /**
@@ -133,8 +136,7 @@ void ssd16xx_canvas_twin_init(struct ssd16xx_canvas *twin, void *zeroed_mem,
 			      const struct ssd16xx_canvas *c)
 {
 	*twin = *c;
-	twin->white = zeroed_mem;
-	twin->red = c->red ? twin->white + c->pitch * c->height : NULL;
+	ssd16xx_place_planes(twin, zeroed_mem, c->pitch * c->height);
 }
 
 /**
@@ -146,14 +148,13 @@ void ssd16xx_canvas_twin_init(struct ssd16xx_canvas *twin, void *zeroed_mem,
 void ssd16xx_canvas_copy(struct ssd16xx_canvas *c, const struct ssd16xx_canvas *twin,
 			 const struct drm_rect *rect)
 {
-	int y;
+	int i, y;
 
 	for (y = rect->y1; y < rect->y2; y++) {
 		unsigned int start = y * c->pitch + rect->x1;
 
-		memcpy(c->white + start, twin->white + start, drm_rect_width(rect));
-		if (c->red)
-			memcpy(c->red + start, twin->red + start, drm_rect_width(rect));
+		for (i = 0; i < c->depth; i++)
+			memcpy(c->planes[i] + start, twin->planes[i] + start, drm_rect_width(rect));
 	}
 	c->coarse = twin->coarse;
 }

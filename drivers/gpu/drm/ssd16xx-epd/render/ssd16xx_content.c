@@ -19,6 +19,9 @@
 /* An area's background is the band of this width around it. */
 #define SSD16XX_BAND		4
 
+/* The plane that tells light from dark: white, or on colour glass green. */
+#define TONE			0
+
 /**
  * struct ssd16xx_ground - the background in one plane
  * @median: its level
@@ -58,7 +61,25 @@ static bool ssd16xx_plane_is_flat(const struct ssd16xx_canvas *c, const u8 *plan
  */
 bool ssd16xx_content_is_blank(const struct ssd16xx_canvas *c)
 {
-	return ssd16xx_plane_is_flat(c, c->white) && (!c->red || ssd16xx_plane_is_flat(c, c->red));
+	int plane;
+
+	for (plane = 0; plane < c->depth; plane++)
+		if (!ssd16xx_plane_is_flat(c, c->planes[plane]))
+			return false;
+
+	return true;
+}
+
+static bool ssd16xx_content_differs(const struct ssd16xx_canvas *old,
+				    const struct ssd16xx_canvas *new, int i)
+{
+	int plane;
+
+	for (plane = 0; plane < old->depth; plane++)
+		if (old->planes[plane][i] != new->planes[plane][i])
+			return true;
+
+	return false;
 }
 
 /* Return: the bounds of the pixels in @area that differ. */
@@ -71,8 +92,7 @@ static struct drm_rect ssd16xx_content_difference(const struct ssd16xx_canvas *o
 
 	for (y = area->y1; y < area->y2; y++) {
 		for (x = area->x1, i = y * old->pitch + x; x < area->x2; x++, i++) {
-			if (old->white[i] != new->white[i] ||
-			    (old->red && old->red[i] != new->red[i]))
+			if (ssd16xx_content_differs(old, new, i))
 				box = (struct drm_rect) {
 					min(box.x1, x), min(box.y1, y), max(box.x2, x + 1), y + 1
 				};
@@ -121,9 +141,15 @@ static struct ssd16xx_ground ssd16xx_ground_of(const u8 *plane, int pitch,
 }
 
 /* Return: how far pixel @i is from the background. */
-static int ssd16xx_content_contrast(const struct ssd16xx_canvas *c, int i, int white, int red)
+static int ssd16xx_content_contrast(const struct ssd16xx_canvas *c, int i,
+				    const struct ssd16xx_ground *grounds)
 {
-	return abs(c->white[i] - white) + (c->red ? abs(c->red[i] - red) : 0);
+	int plane, contrast = 0;
+
+	for (plane = 0; plane < c->depth; plane++)
+		contrast += abs(c->planes[plane][i] - grounds[plane].median);
+
+	return contrast;
 }
 
 /**
@@ -146,7 +172,8 @@ enum ssd16xx_shows ssd16xx_content_compare(const struct ssd16xx_canvas *old,
 	};
 	int pixels = drm_rect_width(&box) * drm_rect_height(&box);
 	int net = 0, gained = 0, old_sum = 0, new_sum = 0;
-	struct ssd16xx_ground white, red = { .plain = true };
+	struct ssd16xx_ground grounds[SSD16XX_MAX_DEPTH] = { };
+	bool plain = true;
 	int x, y, i;
 
 	if (!drm_rect_visible(&box))
@@ -158,34 +185,35 @@ enum ssd16xx_shows ssd16xx_content_compare(const struct ssd16xx_canvas *old,
 		band = all;
 		hole = (struct drm_rect) { };
 	}
-	white = ssd16xx_ground_of(old->white, old->pitch, &band, &hole);
-	if (old->red)
-		red = ssd16xx_ground_of(old->red, old->pitch, &band, &hole);
+	for (i = 0; i < old->depth; i++) {
+		grounds[i] = ssd16xx_ground_of(old->planes[i], old->pitch, &band, &hole);
+		plain &= grounds[i].plain;
+	}
 	/* A photograph has none but the paper. */
-	if (!(white.plain && red.plain) && *new->white == U8_MAX && ssd16xx_content_is_blank(new))
+	if (!plain && new->planes[TONE][0] == U8_MAX && ssd16xx_content_is_blank(new))
 		return SSD16XX_SHOWS_PART;
 
 	for (y = box.y1; y < box.y2; y++) {
 		for (x = box.x1, i = y * old->pitch + x; x < box.x2; x++, i++) {
-			int gain = ssd16xx_content_contrast(new, i, white.median, red.median) -
-				   ssd16xx_content_contrast(old, i, white.median, red.median);
+			int gain = ssd16xx_content_contrast(new, i, grounds) -
+				   ssd16xx_content_contrast(old, i, grounds);
 
 			net += gain;
 			gained += gain > SSD16XX_SAME_COLOUR ? gain : 0;
-			old_sum += old->white[i];
-			new_sum += new->white[i];
+			old_sum += old->planes[TONE][i];
+			new_sum += new->planes[TONE][i];
 		}
 	}
 
 	/* Of two phases that show as much, the darker stays. */
 	if (net > 0 || (!net && new_sum <= old_sum))
 		return SSD16XX_SHOWS_MORE;
-	if (white.plain && red.plain)
+	if (plain)
 		return gained ? SSD16XX_SHOWS_LESS : SSD16XX_SHOWS_PART;
 
 	/* Solid ink wipes out a dither's dots, yet stands out from its tone. */
-	if (abs(new_sum / pixels - white.mean) >
-	    2 * abs(old_sum / pixels - white.mean) + SSD16XX_LEAST_CONTRAST)
+	if (abs(new_sum / pixels - grounds[TONE].mean) >
+	    2 * abs(old_sum / pixels - grounds[TONE].mean) + SSD16XX_LEAST_CONTRAST)
 		return SSD16XX_SHOWS_MORE;
 
 	return gained > -net / 8 ? SSD16XX_SHOWS_LESS : SSD16XX_SHOWS_PART;
@@ -217,7 +245,7 @@ bool ssd16xx_content_is_tonal(const struct ssd16xx_canvas *c, const struct drm_r
 {
 	int width = min_t(int, rect->x2, c->width) - rect->x1;
 	int height = min_t(int, rect->y2, c->height) - rect->y1;
-	const u8 *first = c->white + rect->y1 * c->pitch + rect->x1;
+	const u8 *first = c->planes[TONE] + rect->y1 * c->pitch + rect->x1;
 	int darkest = U8_MAX, lightest = 0, dark = 0, light = 0;
 	int x, y;
 

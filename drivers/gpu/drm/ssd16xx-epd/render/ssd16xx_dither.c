@@ -25,24 +25,12 @@ static int tile_size(const struct ssd16xx_look *look)
 	return side_of(look) * side_of(look);
 }
 
-static int bayer_level(int place)
-{
-	const int side = SSD16XX_SCREEN_SIDE;
-	int x = place % side, y = place / side;
-	int bit, rank = 0;
-
-	for (bit = 1; bit < side; bit <<= 1)
-		rank = 4 * rank + ((x ^ y) & bit ? 2 : 0) + (y & bit ? 1 : 0);
-
-	return (2 * rank + 1) * SSD16XX_LIGHT_MAX / (2 * side * side);
-}
-
 /* The light at which a place in the tile turns to the lighter ink. */
 static int level_at(const struct ssd16xx_look *look, int place)
 {
 	switch (look->dither) {
 	case SSD16XX_DITHER_AUTO:
-		return bayer_level(place);
+		return ssd16xx_screen_level(place % SSD16XX_SCREEN_SIDE, place / SSD16XX_SCREEN_SIDE);
 	case SSD16XX_DITHER_ORDERED:
 		return ssd16xx_noise[place];
 	default:

@@ -76,9 +76,10 @@ struct ssd16xx_diffusion {
 
 /**
  * struct ssd16xx_flows - Error diffusion under way
- * @errors: what the row above left for each column, from index 1 on
+ * @errors: what the row above left for each column, from column -1 on; on colour
+ *	    glass, for each ink in it
  * @red_errors: the same for red ink
- * @inks: the row being made, with the planes' bits as (aux << 1) | bw
+ * @inks: the row being made, with the planes' bits as (high << 2) | (aux << 1) | bw
  */
 struct ssd16xx_flows {
 	s32 *errors;
@@ -110,6 +111,17 @@ struct ssd16xx_scratch {
 	bool prepared;
 } __aligned(LANES);
 
+/* Lays the planes out from @memory on, @size bytes apart. */
+static inline void ssd16xx_place_planes(struct ssd16xx_canvas *c, u8 *memory, size_t size)
+{
+	int i;
+
+	for (i = 0; i < SSD16XX_MAX_DEPTH; i++)
+		c->planes[i] = i < c->depth ? memory + i * size : NULL;
+	c->white = ssd16xx_is_colour(c->inks) ? NULL : c->planes[0];
+	c->red = ssd16xx_is_colour(c->inks) ? NULL : c->planes[1];
+}
+
 static inline struct ssd16xx_run ssd16xx_canvas_run(const struct ssd16xx_canvas *c, int y, int x1,
 						    int x2)
 {
@@ -118,11 +130,36 @@ static inline struct ssd16xx_run ssd16xx_canvas_run(const struct ssd16xx_canvas 
 	};
 }
 
+static inline bool ssd16xx_uses_aux(const struct ssd16xx_canvas *c,
+				    const struct ssd16xx_look *look)
+{
+	return c->inks != SSD16XX_INKS_BW || look->gray;
+}
+
+/* The light at which a pixel turns to the lighter ink, in blue noise... */
+static inline int ssd16xx_noise_level(unsigned int x, unsigned int y)
+{
+	return ssd16xx_noise[y % SSD16XX_NOISE_SIDE * SSD16XX_NOISE_SIDE + x % SSD16XX_NOISE_SIDE];
+}
+
+/* ...and in Bayer's regular pattern. */
+static inline int ssd16xx_screen_level(unsigned int x, unsigned int y)
+{
+	const int side = SSD16XX_SCREEN_SIDE;
+	unsigned int bit, rank = 0;
+
+	for (bit = 1; bit < side; bit <<= 1)
+		rank = 4 * rank + ((x ^ y) & bit ? 2 : 0) + (y & bit ? 1 : 0);
+
+	return (2 * rank + 1) * SSD16XX_LIGHT_MAX / (2 * side * side);
+}
+
 void ssd16xx_ordered_prepare(const struct ssd16xx_canvas *c, const struct ssd16xx_look *look,
 			     u8 *thresholds);
 void ssd16xx_ordered_run(const struct ssd16xx_canvas *c, const struct ssd16xx_look *look,
 			 const u8 *thresholds, const struct ssd16xx_run *run);
 
+void ssd16xx_pack_inks(const struct ssd16xx_canvas *c, struct ssd16xx_span at, bool aux);
 size_t ssd16xx_flows_size(size_t pitch);
 void ssd16xx_diffusion_prepare(struct ssd16xx_canvas *c, const struct ssd16xx_look *look,
 			       void *rows);

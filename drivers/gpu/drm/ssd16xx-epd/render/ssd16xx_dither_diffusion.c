@@ -244,6 +244,25 @@ static void pack_row(u8 *plane, const u8 *inks, struct ssd16xx_span at, int bit)
 		plane[x / LANES] = lanes_pack(lanes_load(inks + x) >> bit);
 }
 
+/**
+ * ssd16xx_pack_inks - Copy the row that has been made to the upright planes
+ * @c: the canvas
+ * @at: the part
+ * @aux: whether the second plane is in use
+ */
+void ssd16xx_pack_inks(const struct ssd16xx_canvas *c, struct ssd16xx_span at, bool aux)
+{
+	const struct ssd16xx_planes *upright = &c->scratch->upright;
+	const u8 *inks = c->scratch->flows.inks;
+	size_t row = at.y * upright->pitch;
+
+	pack_row(upright->bw + row, inks, at, 0);
+	if (aux)
+		pack_row(upright->aux + row, inks, at, 1);
+	if (upright->high)
+		pack_row(upright->high + row, inks, at, 2);
+}
+
 static void diffuse(const struct ssd16xx_canvas *c, const struct ssd16xx_look *look,
 		    const struct ssd16xx_run *pixels, bool closed)
 {
@@ -256,9 +275,7 @@ static void diffuse(const struct ssd16xx_canvas *c, const struct ssd16xx_look *l
 	else
 		diffuse_inks(s, look, &run, y, 1);
 
-	pack_row(s->upright.bw + y * s->upright.pitch, s->flows.inks, pixels->at, 0);
-	if (c->red || look->gray)
-		pack_row(s->upright.aux + y * s->upright.pitch, s->flows.inks, pixels->at, 1);
+	ssd16xx_pack_inks(c, pixels->at, ssd16xx_uses_aux(c, look));
 }
 
 /* The error that a wide field of @value hands down on average, and some noise. */
@@ -280,13 +297,12 @@ static s32 typical_error(const struct ssd16xx_choices *choices, u8 value, int no
  */
 void ssd16xx_diffusion_seed(const struct ssd16xx_canvas *c, const struct ssd16xx_run *run)
 {
-	const u16 *noise = ssd16xx_noise + run->at.y % SSD16XX_NOISE_SIDE * SSD16XX_NOISE_SIDE;
 	const struct ssd16xx_diffusion *d = &c->scratch->diffusion;
 	struct ssd16xx_flows *f = &c->scratch->flows;
 	int x;
 
 	for (x = run->at.x1; x < run->at.x2; x++) {
-		int level = noise[x % SSD16XX_NOISE_SIDE];
+		int level = ssd16xx_noise_level(x, run->at.y);
 
 		f->errors[x + 1] = typical_error(&d->choices, run->white[x], level);
 		if (run->red)

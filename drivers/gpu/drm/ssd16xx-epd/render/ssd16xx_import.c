@@ -17,12 +17,14 @@
 #include "ssd16xx_tables.h"
 
 /* Rows are converted on the stack, this many pixels at a time. */
-#define PIECE	256
+#define PIECE	160
 
+/* Part of a row of each of the canvas's planes. */
 struct piece {
-	u8 white[PIECE];
-	u8 red[PIECE];
+	u8 planes[SSD16XX_MAX_DEPTH][PIECE];
 };
+
+enum { WHITE_PLANE, RED_PLANE };
 
 enum third_ink { NO_INK, RED_INK, YELLOW_INK };
 
@@ -77,9 +79,10 @@ static __always_inline void split_pixel(struct piece *out, size_t x, const u8 *r
 		size_t red = ssd16xx_red_of_hue[FIELD_GET(SSD16XX_MIX_HUE, mix)];
 
 		light -= red * SSD16XX_LIGHT_PER_RED;
-		out->red[x] = ink == RED_INK ? red : min_t(size_t, red + yellow, SSD16XX_RED_FULL);
+		out->planes[RED_PLANE][x] =
+			ink == RED_INK ? red : min_t(size_t, red + yellow, SSD16XX_RED_FULL);
 	}
-	out->white[x] = ssd16xx_grey_of_light[light];
+	out->planes[WHITE_PLANE][x] = ssd16xx_grey_of_light[light];
 }
 
 /* Inlined so that each format and set of inks gets a loop without decisions. */
@@ -98,22 +101,40 @@ static __always_inline void split_row(struct piece *out, const u8 *row, size_t c
 		split_pixel(out, x, row, cpp, red_first, ink);
 }
 
+static __always_inline void split_channels(struct piece *out, const u8 *row, size_t count,
+					   size_t cpp, bool red_first)
+{
+	size_t x;
+
+	for (x = 0; x < count; x++) {
+		struct rgb rgb = read_pixel(row + x * cpp, cpp, red_first);
+
+		out->planes[SSD16XX_PLANE_R][x] = rgb.r;
+		out->planes[SSD16XX_PLANE_G][x] = rgb.g;
+		out->planes[SSD16XX_PLANE_B][x] = rgb.b;
+	}
+}
+
 static __always_inline void split_inks(const struct ssd16xx_canvas *c, struct piece *out,
 				       const u8 *row, size_t count, size_t cpp, bool red_first)
 {
-	if (!c->red)
+	if (c->inks == SSD16XX_INKS_BW)
 		split_row(out, row, count, cpp, red_first, NO_INK);
-	else if (c->yellow)
+	else if (c->inks == SSD16XX_INKS_BWY)
 		split_row(out, row, count, cpp, red_first, YELLOW_INK);
-	else
+	else if (c->inks == SSD16XX_INKS_BWR)
 		split_row(out, row, count, cpp, red_first, RED_INK);
+	else
+		split_channels(out, row, count, cpp, red_first);
 }
 
 /* Converts @count pixels, from column @x1 on. */
 static void convert_row(const struct ssd16xx_canvas *c, struct piece *out, u32 format,
 			const u8 *row, unsigned int x1, unsigned int count)
 {
+	u8 *grey = out->planes[0];
 	unsigned int x;
+	int i;
 
 	switch (format) {
 	case DRM_FORMAT_RGBX8888:
@@ -142,14 +163,20 @@ static void convert_row(const struct ssd16xx_canvas *c, struct piece *out, u32 f
 		split_inks(c, out, row + x1 * 2, count, 2, false);
 		return;
 	case DRM_FORMAT_R8:
-		memcpy(out->white, row + x1, count);
+		memcpy(grey, row + x1, count);
 		break;
 	case DRM_FORMAT_R1:
 		for (x = x1; x < x1 + count; x++)
-			out->white[x - x1] = row[x / 8] & (0x80 >> (x % 8)) ? 0xff : 0;
+			grey[x - x1] = row[x / 8] & (0x80 >> (x % 8)) ? 0xff : 0;
 		break;
 	}
-	memset(out->red, 0, count);
+
+	for (i = 1; i < c->depth; i++) {
+		if (ssd16xx_is_colour(c->inks))
+			memcpy(out->planes[i], grey, count);
+		else
+			memset(out->planes[i], 0, count);
+	}
 }
 
 /* Copies a line into row @y of a plane, and grows @changed around what differed. */
@@ -193,7 +220,7 @@ bool ssd16xx_canvas_import(struct ssd16xx_canvas *c, const struct ssd16xx_image 
 	struct drm_rect box = { .x1 = INT_MAX, .y1 = INT_MAX };
 	struct drm_rect area = DRM_RECT_INIT(0, 0, c->width, c->height);
 	struct piece piece;
-	int x, y;
+	int i, x, y;
 
 	*changed = DRM_RECT_INIT(0, 0, 0, 0);
 	if (!drm_rect_intersect(&area, clip))
@@ -206,9 +233,9 @@ bool ssd16xx_canvas_import(struct ssd16xx_canvas *c, const struct ssd16xx_image 
 			int count = min(area.x2 - x, PIECE);
 
 			convert_row(c, &piece, image->format, row, x, count);
-			store_row(c->white + y * c->pitch, piece.white, x, count, y, &box);
-			if (c->red)
-				store_row(c->red + y * c->pitch, piece.red, x, count, y, &box);
+			for (i = 0; i < c->depth; i++)
+				store_row(c->planes[i] + y * c->pitch, piece.planes[i], x, count, y,
+					  &box);
 		}
 	}
 	if (!box.y2)

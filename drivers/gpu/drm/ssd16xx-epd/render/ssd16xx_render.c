@@ -8,14 +8,42 @@
 
 #include "../ssd16xx_compat.h"
 #include "auto/ssd16xx_auto.h"
+#include "colour/ssd16xx_colour.h"
 #include "ssd16xx_dither.h"
+
+/**
+ * ssd16xx_look_equal - Compare two looks
+ * @a: one
+ * @b: the other
+ *
+ * Return: whether they have the same settings.
+ */
+bool ssd16xx_look_equal(const struct ssd16xx_look *a, const struct ssd16xx_look *b)
+{
+	return a->dither == b->dither && a->gray == b->gray && a->invert == b->invert &&
+	       a->tone == b->tone && a->saturation == b->saturation;
+}
+
+/**
+ * ssd16xx_renders_whole - Say whether any damage is rendered as the whole frame
+ * @c: the canvas
+ * @look: the settings
+ *
+ * In diffusion, any pixel can affect all the later ones. Colour glass has no
+ * partial refresh, and so no use for dots that stay where they were.
+ *
+ * Return: whether it is.
+ */
+bool ssd16xx_renders_whole(const struct ssd16xx_canvas *c, const struct ssd16xx_look *look)
+{
+	return look->dither == SSD16XX_DITHER_DIFFUSION || ssd16xx_is_colour(c->inks);
+}
 
 static void prepare(struct ssd16xx_canvas *c, const struct ssd16xx_look *look)
 {
 	struct ssd16xx_scratch *s = c->scratch;
 
-	if (s->prepared && s->look.dither == look->dither && s->look.gray == look->gray &&
-	    s->look.invert == look->invert && s->look.tone == look->tone)
+	if (s->prepared && ssd16xx_look_equal(&s->look, look))
 		return;
 
 	if (look->dither == SSD16XX_DITHER_DIFFUSION)
@@ -44,6 +72,25 @@ static void dither_ordered(const struct ssd16xx_canvas *c, const struct ssd16xx_
 	}
 }
 
+static void dither(struct ssd16xx_canvas *c, const struct ssd16xx_look *look, struct drm_rect *area)
+{
+	prepare(c, look);
+	if (look->dither == SSD16XX_DITHER_DIFFUSION)
+		ssd16xx_diffusion_dither(c, look);
+	else if (look->dither == SSD16XX_DITHER_AUTO)
+		ssd16xx_auto_dither(c, look, area);
+	else
+		dither_ordered(c, look, area);
+}
+
+static void dither_colours(struct ssd16xx_canvas *c, const struct ssd16xx_look *look)
+{
+	if (look->dither == SSD16XX_DITHER_AUTO)
+		ssd16xx_auto_dither_colours(c, look);
+	else
+		ssd16xx_colour_dither(c, look);
+}
+
 /**
  * ssd16xx_render - Bring the ink planes up to date with the canvas
  * @c: the canvas
@@ -54,8 +101,7 @@ static void dither_ordered(const struct ssd16xx_canvas *c, const struct ssd16xx_
  *
  * The planes end up as a rendering of the whole canvas would leave them, except
  * that auto's dots in a photograph depend on the order of edits. The cost follows
- * the area of @damage, except in diffusion, where any pixel can affect all the
- * later ones.
+ * the area of @damage, unless ssd16xx_renders_whole().
  *
  * Context: may sleep, as it lets other tasks run between rows.
  */
@@ -71,17 +117,14 @@ void ssd16xx_render(struct ssd16xx_canvas *c, const struct ssd16xx_look *look,
 		return;
 	}
 
-	prepare(c, look);
-	if (look->dither == SSD16XX_DITHER_DIFFUSION) {
+	if (ssd16xx_renders_whole(c, look))
 		area = frame;
-		ssd16xx_diffusion_dither(c, look);
-	} else if (look->dither == SSD16XX_DITHER_AUTO) {
-		ssd16xx_auto_dither(c, look, &area);
-	} else {
-		dither_ordered(c, look, &area);
-	}
+	if (ssd16xx_is_colour(c->inks))
+		dither_colours(c, look);
+	else
+		dither(c, look, &area);
 
 	drm_rect_intersect(&area, &frame);
-	ssd16xx_rotate(c, &area, out, c->red || look->gray, touched);
+	ssd16xx_rotate(c, &area, out, ssd16xx_uses_aux(c, look), touched);
 }
 EXPORT_SYMBOL_IF_KUNIT(ssd16xx_render);

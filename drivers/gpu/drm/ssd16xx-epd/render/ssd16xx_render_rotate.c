@@ -202,4 +202,9 @@ void ssd16xx_rotate(const struct ssd16xx_canvas *c, const struct drm_rect *area,
 		t.to = out->aux;
 		turn_plane(&t, c->rotation, area);
 	}
+	if (upright->high) {
+		t.from = upright->high;
+		t.to = out->high;
+		turn_plane(&t, c->rotation, area);
+	}
 }

@@ -188,15 +188,18 @@ static void a_canvas_takes_at_most_its_share_of_memory(struct kunit *test)
 
 	for (w = 0; w < ARRAY_SIZE(sides); w++)
 		for (h = 0; h < ARRAY_SIZE(sides); h++)
-			KUNIT_EXPECT_LE(test, ssd16xx_canvas_size(sides[w], sides[h], true),
+			KUNIT_EXPECT_LE(test,
+					ssd16xx_canvas_size(sides[w], sides[h], SSD16XX_INKS_BWR),
 					9 * ALIGN(sides[w], 8) * ALIGN(sides[h], 8) / 2 +
 					3 * SZ_16K);
 }
 
 static void an_impossible_size_cannot_be_allocated(struct kunit *test)
 {
-	KUNIT_EXPECT_EQ(test, ssd16xx_canvas_size(SSD16XX_MAX_SIDE + 1, 8, false), SIZE_MAX);
-	KUNIT_EXPECT_EQ(test, ssd16xx_canvas_size(8, SSD16XX_MAX_SIDE + 1, false), SIZE_MAX);
+	KUNIT_EXPECT_EQ(test, ssd16xx_canvas_size(SSD16XX_MAX_SIDE + 1, 8, SSD16XX_INKS_BW),
+			SIZE_MAX);
+	KUNIT_EXPECT_EQ(test, ssd16xx_canvas_size(8, SSD16XX_MAX_SIDE + 1, SSD16XX_INKS_BW),
+			SIZE_MAX);
 }
 
 static struct kunit_case ssd16xx_canvas_cases[] = {

@@ -164,19 +164,11 @@ static void dark_red_is_red_with_black(struct kunit *test)
 	}
 }
 
-static struct picture *yellow_tile(struct kunit *test)
-{
-	struct picture *p = tile(test, THREE_INKS);
-
-	p->canvas.yellow = true;
-	return p;
-}
-
 /* The planes are those of a red panel, so the third ink reads as red. */
 static void yellow_glass_shows_yellow_orange_and_red_in_its_ink(struct kunit *test)
 {
 	static const u32 colours[] = { 0xffff00, 0xffd700, 0xff8000, RED };
-	struct picture *p = yellow_tile(test);
+	struct picture *p = tile(test, WITH_YELLOW);
 	int i;
 
 	for (i = 0; i < 2 * ARRAY_SIZE(colours); i++) {
@@ -189,7 +181,7 @@ static void yellow_glass_shows_yellow_orange_and_red_in_its_ink(struct kunit *te
 static void yellow_is_mixed_in_linear_light_and_left_out_of_other_hues(struct kunit *test)
 {
 	static const u32 others[] = { 0x00ff00, 0x80ff00, 0x00ffff, 0x0000ff, GREY(0x80), WHITE };
-	struct picture *p = yellow_tile(test);
+	struct picture *p = tile(test, WITH_YELLOW);
 	int i;
 
 	/* 0xbc is half of white's light. */

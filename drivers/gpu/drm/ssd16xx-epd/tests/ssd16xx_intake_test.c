@@ -107,7 +107,7 @@ static int rig_init(struct kunit *test)
 		.width = SIDE, .height = SIDE, .pitch = SIDE, .white = rig->pixels,
 	};
 	rig->frame.canvas = rig->frame.latest;
-	rig->frame.canvas.white = rig->canvas;
+	rig->frame.canvas.planes[0] = rig->canvas;
 	rig->frame.cells = cells;
 	rig->now = MS(1000000);
 	ssd16xx_activity_init(&rig->intake.activity, &rig->frame);

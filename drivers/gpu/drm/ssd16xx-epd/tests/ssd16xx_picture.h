@@ -25,7 +25,17 @@
 
 #define START		(-1)
 
-enum inks { TWO_INKS, THREE_INKS, FOUR_GREYS };
+enum inks { TWO_INKS, THREE_INKS, FOUR_GREYS, WITH_YELLOW, FOUR_COLOURS, SIX_COLOURS, SEVEN_COLOURS };
+
+static const enum ssd16xx_inks glass_with[] = {
+	[TWO_INKS] = SSD16XX_INKS_BW,
+	[THREE_INKS] = SSD16XX_INKS_BWR,
+	[FOUR_GREYS] = SSD16XX_INKS_BW,
+	[WITH_YELLOW] = SSD16XX_INKS_BWY,
+	[FOUR_COLOURS] = SSD16XX_INKS_BWRY,
+	[SIX_COLOURS] = SSD16XX_INKS_SPECTRA6,
+	[SEVEN_COLOURS] = SSD16XX_INKS_ACEP,
+};
 
 struct picture {
 	struct ssd16xx_canvas canvas;
@@ -50,7 +60,7 @@ static inline struct picture *picture_new(struct kunit *test, int width, int hei
 					  int rotation, enum inks inks, enum ssd16xx_dither dither)
 {
 	struct picture *p = picture_alloc(test, sizeof(*p));
-	bool red = inks == THREE_INKS;
+	enum ssd16xx_inks glass = glass_with[inks];
 
 	p->all = DRM_RECT_INIT(0, 0, width, height);
 	p->frame = picture_alloc(test, width * height * sizeof(*p->frame));
@@ -63,9 +73,11 @@ static inline struct picture *picture_new(struct kunit *test, int width, int hei
 	p->plane_size = p->planes.pitch * height;
 	p->planes.bw = picture_alloc(test, p->plane_size);
 	p->planes.aux = picture_alloc(test, p->plane_size);
+	if (ssd16xx_has_high_plane(glass))
+		p->planes.high = picture_alloc(test, p->plane_size);
 	ssd16xx_canvas_init(&p->canvas,
-			    picture_alloc(test, ssd16xx_canvas_size(width, height, red)),
-			    width, height, rotation, red);
+			    picture_alloc(test, ssd16xx_canvas_size(width, height, glass)),
+			    width, height, rotation, glass);
 
 	return p;
 }

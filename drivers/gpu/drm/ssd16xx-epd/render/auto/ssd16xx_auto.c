@@ -10,6 +10,7 @@
 
 #include <drm/drm_rect.h>
 
+#include "../colour/ssd16xx_colour.h"
 #include "ssd16xx_auto.h"
 #include "ssd16xx_stages.h"
 
@@ -49,8 +50,29 @@ static void take_line(struct arena *arena, struct ssd16xx_line *line, size_t col
 	line->pulls = take(arena, columns * sizeof(*line->pulls));
 }
 
+static void take_band(struct arena *arena, struct ssd16xx_auto *a, size_t pitch, bool red)
+{
+	a->band.white = take(arena, TILE * pitch);
+	a->band.red = red ? take(arena, TILE * pitch) : NULL;
+	a->band.diffused = take(arena, pitch / TILE * sizeof(bool));
+	a->band.next_row = take(arena, pitch / TILE);
+	a->flows = take(arena, ssd16xx_flows_size(pitch));
+}
+
+static void take_colour_band(struct arena *arena, struct ssd16xx_auto *a, size_t pitch,
+			     enum ssd16xx_inks inks)
+{
+	int i;
+
+	for (i = 0; i < ARRAY_SIZE(a->band.rgb); i++)
+		a->band.rgb[i] = take(arena, CELL * pitch);
+	a->band.diffused = take(arena, pitch * sizeof(bool));
+	a->flows = take(arena, ssd16xx_colour_size(pitch, inks));
+}
+
 /* Returns the size of all that @a points to. */
-static size_t lay_out(struct ssd16xx_auto *a, void *base, size_t width, size_t height, bool red)
+static size_t lay_out(struct ssd16xx_auto *a, void *base, size_t width, size_t height,
+		      enum ssd16xx_inks inks)
 {
 	u8 **planes[] = {
 		&a->tallies.even, &a->tallies.crisp, &a->tallies.dark, &a->tallies.light,
@@ -63,7 +85,8 @@ static size_t lay_out(struct ssd16xx_auto *a, void *base, size_t width, size_t h
 
 	a->columns = pitch / CELL;
 	a->rows = ALIGN(height, TILE) / CELL;
-	a->dots = take(&arena, pixels / (TILE * TILE) * sizeof(*a->dots));
+	if (!ssd16xx_is_colour(inks))
+		a->dots = take(&arena, pixels / (TILE * TILE) * sizeof(*a->dots));
 	a->marks = take(&arena, pixels);
 	a->inking = take(&arena, sizeof(*a->inking));
 	a->palette = take(&arena, U8_MAX + 1);
@@ -76,11 +99,10 @@ static size_t lay_out(struct ssd16xx_auto *a, void *base, size_t width, size_t h
 	later = arena;
 	a->block = take(&arena, sizeof(*a->block));
 	take_line(&later, &a->line, a->columns);
-	a->band.white = take(&later, TILE * pitch);
-	a->band.red = red ? take(&later, TILE * pitch) : NULL;
-	a->band.diffused = take(&later, pitch / TILE * sizeof(bool));
-	a->band.next_row = take(&later, pitch / TILE);
-	a->flows = take(&later, ssd16xx_flows_size(pitch));
+	if (ssd16xx_is_colour(inks))
+		take_colour_band(&later, a, pitch, inks);
+	else
+		take_band(&later, a, pitch, inks != SSD16XX_INKS_BW);
 
 	return max(arena.used, later.used);
 }
@@ -89,16 +111,25 @@ static size_t lay_out(struct ssd16xx_auto *a, void *base, size_t width, size_t h
  * ssd16xx_auto_size - The memory that auto needs
  * @width: of the panel
  * @height: of the panel
- * @red: whether it has a third ink
+ * @inks: its inks
  *
  * Return: bytes, enough for any rotation.
  */
-size_t ssd16xx_auto_size(unsigned int width, unsigned int height, bool red)
+size_t ssd16xx_auto_size(unsigned int width, unsigned int height, enum ssd16xx_inks inks)
 {
 	struct ssd16xx_auto unused;
 
 	return sizeof(unused) +
-	       lay_out(&unused, NULL, max(width, height), min(width, height), red);
+	       lay_out(&unused, NULL, max(width, height), min(width, height), inks);
+}
+
+static void prepare_stages(const struct ssd16xx_canvas *c, const struct ssd16xx_look *look)
+{
+	struct ssd16xx_auto *a = c->scratch->automatic;
+
+	lay_out(a, a + 1, c->width, c->height, c->inks);
+	ssd16xx_console_prepare(c, a->palette);
+	ssd16xx_retouch_prepare(c, look, a->inking);
 }
 
 /**
@@ -110,10 +141,8 @@ void ssd16xx_auto_prepare(struct ssd16xx_canvas *c, const struct ssd16xx_look *l
 {
 	struct ssd16xx_auto *a = c->scratch->automatic;
 
-	lay_out(a, a + 1, c->width, c->height, c->red);
+	prepare_stages(c, look);
 	memset(a->dots, 0, a->columns * a->rows * CELL * CELL / (TILE * TILE) * sizeof(*a->dots));
-	ssd16xx_console_prepare(c, a->palette);
-	ssd16xx_retouch_prepare(c, look, a->inking);
 	ssd16xx_ordered_prepare(c, look, a->screen);
 	ssd16xx_diffusion_prepare(c, look, a->flows);
 }
@@ -138,7 +167,7 @@ static struct ssd16xx_span span_of(const struct drm_rect *area, int y, int side)
  * @c: the canvas
  * @look: the settings
  * @a: with the weights up to date
- * @cells: the part, in whole tiles
+ * @cells: the part, in whole tiles; on colour glass, the whole row
  *
  * These stages need no other rows of each other's, so their planes are one line high.
  */
@@ -148,20 +177,17 @@ void ssd16xx_fill_line(const struct ssd16xx_canvas *c, const struct ssd16xx_look
 	ssd16xx_spread(a, cells);
 	ssd16xx_line_lightness(c, &a->line, cells);
 	ssd16xx_pull(a, cells, !look->gray);
-	ssd16xx_sharpen(c, look, a, cells);
-	ssd16xx_retouch(c, a, cells);
+	if (ssd16xx_is_colour(c->inks)) {
+		ssd16xx_recolour(c, look, a, cells.y);
+	} else {
+		ssd16xx_sharpen(c, look, a, cells);
+		ssd16xx_retouch(c, a, cells);
+	}
 }
 
-/**
- * ssd16xx_auto_dither - Dither part of the canvas into the upright planes
- * @c: the canvas, prepared for @look
- * @look: the settings
- * @area: what has changed; grown to what was dithered, in whole tiles
- */
-void ssd16xx_auto_dither(struct ssd16xx_canvas *c, const struct ssd16xx_look *look,
-			 struct drm_rect *area)
+/* Brings the marks and the weights up to date, and grows @area to the zones that depend on them. */
+static void survey(const struct ssd16xx_canvas *c, struct ssd16xx_auto *a, struct drm_rect *area)
 {
-	struct ssd16xx_auto *a = c->scratch->automatic;
 	int y;
 
 	grow(a, area, SSD16XX_MARK_REACH, TILE);
@@ -179,11 +205,49 @@ void ssd16xx_auto_dither(struct ssd16xx_canvas *c, const struct ssd16xx_look *lo
 	}
 
 	grow(a, area, SSD16XX_SPREAD_REACH * CELL, TILE);
+}
+
+/**
+ * ssd16xx_auto_dither - Dither part of the canvas into the upright planes
+ * @c: the canvas, prepared for @look
+ * @look: the settings
+ * @area: what has changed; grown to what was dithered, in whole tiles
+ */
+void ssd16xx_auto_dither(struct ssd16xx_canvas *c, const struct ssd16xx_look *look,
+			 struct drm_rect *area)
+{
+	struct ssd16xx_auto *a = c->scratch->automatic;
+	int y;
+
+	survey(c, a, area);
 	memset(a->band.next_row, U8_MAX, c->pitch / TILE);
 	for (y = area->y1; y < area->y2; y += CELL) {
 		ssd16xx_fill_line(c, look, a, span_of(area, y, CELL));
 		if ((y + CELL) % TILE == 0)
 			ssd16xx_lay_dots(c, look, a, span_of(area, y, TILE));
+		cond_resched();
+	}
+}
+
+/**
+ * ssd16xx_auto_dither_colours - Dither the whole of a colour canvas into the upright planes
+ * @c: the canvas, of which nothing is remembered from frame to frame
+ * @look: with auto as its dither
+ */
+void ssd16xx_auto_dither_colours(struct ssd16xx_canvas *c, const struct ssd16xx_look *look)
+{
+	struct drm_rect area = DRM_RECT_INIT(0, 0, c->width, c->height);
+	struct ssd16xx_auto *a = c->scratch->automatic;
+	unsigned int y;
+
+	prepare_stages(c, look);
+	survey(c, a, &area);
+
+	ssd16xx_colour_begin(c, a->flows);
+	for (y = 0; y < c->height; y++) {
+		if (y % CELL == 0)
+			ssd16xx_fill_line(c, look, a, span_of(&area, y, CELL));
+		ssd16xx_colour_row(c, look, a->band.rgb, y % CELL * c->pitch, y, a->band.diffused);
 		cond_resched();
 	}
 }

@@ -5,13 +5,16 @@
 
 #include <linux/types.h>
 
+#include "../../hw/ssd16xx_inks.h"
+
 struct drm_rect;
 struct ssd16xx_canvas;
 struct ssd16xx_look;
 
-size_t ssd16xx_auto_size(unsigned int width, unsigned int height, bool red);
+size_t ssd16xx_auto_size(unsigned int width, unsigned int height, enum ssd16xx_inks inks);
 void ssd16xx_auto_prepare(struct ssd16xx_canvas *c, const struct ssd16xx_look *look);
 void ssd16xx_auto_dither(struct ssd16xx_canvas *c, const struct ssd16xx_look *look,
 			 struct drm_rect *area);
+void ssd16xx_auto_dither_colours(struct ssd16xx_canvas *c, const struct ssd16xx_look *look);
 
 #endif

@@ -29,14 +29,14 @@ static void admit(const struct ssd16xx_canvas *c, const void *pixels, u32 format
 {
 	const struct drm_rect all = DRM_RECT_INIT(0, 0, COLOURS, 1);
 	const struct ssd16xx_image image = { pixels, format };
-	u8 white[COLOURS] = {}, red[COLOURS] = {}, lightness[COLOURS];
 	struct ssd16xx_canvas swatch = {
-		.width = COLOURS, .height = 1, .pitch = COLOURS, .yellow = c->yellow,
-		.white = white, .red = c->red ? red : NULL,
+		.width = COLOURS, .height = 1, .pitch = COLOURS, .inks = c->inks, .depth = c->depth,
 	};
+	u8 planes[SSD16XX_MAX_DEPTH * COLOURS] = {}, lightness[COLOURS];
 	struct drm_rect changed;
 	int i;
 
+	ssd16xx_place_planes(&swatch, planes, COLOURS);
 	ssd16xx_canvas_import(&swatch, &image, &all, &changed);
 	ssd16xx_lightness(&swatch, (struct ssd16xx_span){ .x2 = COLOURS }, lightness);
 	for (i = 0; i < COLOURS; i++)

@@ -3,6 +3,7 @@
 
 #include <linux/string.h>
 
+#include "../colour/ssd16xx_rgb.h"
 #include "ssd16xx_stages.h"
 
 /* Yellow counts as half as light as white, so that it stands out from both other inks. */
@@ -19,6 +20,15 @@ static __always_inline void add_ink(const u8 *demand, int count, u8 *grey, int s
 	}
 }
 
+static void read_colours(const struct ssd16xx_canvas *c, size_t start, int count, u8 *grey)
+{
+	u8 *const planes[] = { c->planes[0] + start, c->planes[1] + start, c->planes[2] + start };
+	int i;
+
+	for (i = 0; i < count; i++)
+		grey[i] = ssd16xx_rgb_lightness(ssd16xx_rgb_at(planes, i));
+}
+
 /**
  * ssd16xx_lightness - Read part of a row of the canvas as sRGB greys
  * @c: the canvas, whose edges repeat beyond it
@@ -32,10 +42,14 @@ void ssd16xx_lightness(const struct ssd16xx_canvas *c, struct ssd16xx_span span,
 	int count = min_t(int, total - before, c->width - first);
 	size_t start = clamp_t(int, span.y, 0, c->height - 1) * c->pitch + first;
 
-	memcpy(out + before, c->white + start, count);
-	if (c->red && c->yellow)
+	if (c->white)
+		memcpy(out + before, c->white + start, count);
+	else
+		read_colours(c, start, count, out + before);
+
+	if (c->inks == SSD16XX_INKS_BWY)
 		add_ink(c->red + start, count, out + before, LIGHT_PER_YELLOW);
-	else if (c->red)
+	else if (c->inks == SSD16XX_INKS_BWR)
 		add_ink(c->red + start, count, out + before, SSD16XX_LIGHT_PER_RED);
 
 	memset(out, out[before], before);

@@ -75,12 +75,7 @@ void ssd16xx_retouch_prepare(const struct ssd16xx_canvas *c, const struct ssd16x
 		inking->darker[grey] = rounddown(grey, step);
 		inking->lighter[grey] = roundup(grey, step);
 	}
-	inking->lightest_third = c->yellow ? LIGHTEST_YELLOW : LIGHTEST_RED;
-}
-
-static __always_inline int blend(int from, int to, int weight)
-{
-	return (unsigned int)(from * SSD16XX_FULL + (to - from) * weight) / SSD16XX_FULL;
+	inking->lightest_third = c->inks == SSD16XX_INKS_BWY ? LIGHTEST_YELLOW : LIGHTEST_RED;
 }
 
 static __always_inline int retouch_grey(const struct ssd16xx_inking *inking, int grey, int drawn,
@@ -93,12 +88,12 @@ static __always_inline int retouch_grey(const struct ssd16xx_inking *inking, int
 	if (pull == -SSD16XX_FULL)
 		return inking->darker[grey];
 
-	field = blend(grey, inking->field[grey], drawn);
+	field = ssd16xx_blend(grey, inking->field[grey], drawn);
 	if (!pull)
 		return field;
 
-	return pull > 0 ? blend(field, inking->lighter[grey], pull) :
-			  blend(field, inking->darker[grey], -pull);
+	return pull > 0 ? ssd16xx_blend(field, inking->lighter[grey], pull) :
+			  ssd16xx_blend(field, inking->darker[grey], -pull);
 }
 
 static void retouch_greys(const struct ssd16xx_inking *inking, const struct cell *cell,
@@ -162,15 +157,17 @@ static void retouch_colours(const struct ssd16xx_canvas *c, const struct ssd16xx
 
 			if (demand < LEAST_RED) {
 				white[x] = retouch_grey(inking, grey, drawn, pull);
-				red[x] = blend(demand, 0, max(drawn, weight));
+				red[x] = ssd16xx_blend(demand, 0, max(drawn, weight));
 			} else if (!pull) {
 				/* Pink keeps its tone, or white would leave no room for red. */
 				if (grey < TRUE_FROM)
-					white[x] = blend(grey, inking->field[grey], drawn);
+					white[x] = ssd16xx_blend(grey, inking->field[grey], drawn);
 			} else if (grey > NO_WHITE || demand < SSD16XX_RED_FULL) {
 				third = gets_third_ink(c, inking, &cell, x, y, pull > 0);
-				white[x] = blend(grey, pull > 0 && !third ? 0xff : 0, weight);
-				red[x] = blend(demand, third ? SSD16XX_RED_FULL : 0, weight);
+				white[x] = ssd16xx_blend(grey, pull > 0 && !third ? 0xff : 0,
+							 weight);
+				red[x] = ssd16xx_blend(demand, third ? SSD16XX_RED_FULL : 0,
+						       weight);
 			}
 		}
 	}

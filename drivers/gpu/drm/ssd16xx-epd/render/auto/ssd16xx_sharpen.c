@@ -11,9 +11,6 @@
 #define CELL		SSD16XX_CELL
 #define TILE		SSD16XX_TILE
 
-/* A cell with less weight is taken for a photograph. */
-#define LEAST_DRAWN	(SSD16XX_FULL * 3 / 4)
-
 /* Pixels are sharpened against the four that lie this far away on the diagonals... */
 #define RADIUS		2
 /* ...by half the difference, up to this. More would draw halos around strong edges. */
@@ -71,7 +68,7 @@ void ssd16xx_sharpen(const struct ssd16xx_canvas *c, const struct ssd16xx_look *
 	if (row.y % TILE == 0)
 		memset(band->diffused, 0, c->pitch / TILE * sizeof(*band->diffused));
 	for (x = cells.x1; x < cells.x2; x++)
-		band->diffused[x * CELL / TILE] |= a->line.zones[x].drawn < LEAST_DRAWN;
+		band->diffused[x * CELL / TILE] |= a->line.zones[x].drawn < SSD16XX_LEAST_DRAWN;
 
 	for (; row.y < end; row.y++) {
 		size_t from = row.y * c->pitch + row.x1, to = row.y % TILE * c->pitch;

@@ -24,6 +24,9 @@
 /* A weight runs from 0 to this. */
 #define SSD16XX_FULL		16
 
+/* A cell with less weight is taken for a photograph. */
+#define SSD16XX_LEAST_DRAWN	(SSD16XX_FULL * 3 / 4)
+
 /* The side of the windows that are searched for extremes, of pixels or of cells. */
 #define SSD16XX_WINDOW		5
 
@@ -103,10 +106,11 @@ struct ssd16xx_weights {
  * @peak: the greatest contrast nearby
  * @console: it has black nearby, and only the console's colours
  * @strokes: it has light strokes nearby, as glyphs are and a card on black is not
+ * @text: it is near text, and not only a line
  */
 struct ssd16xx_zone {
 	u8 drawn, outline, clean, plate, low, high, peak;
-	bool console, strokes;
+	bool console, strokes, text;
 };
 
 /**
@@ -127,11 +131,15 @@ struct ssd16xx_dots {
  * @red: the same for its red plane, or NULL
  * @diffused: for each tile, whether any of it is taken for a photograph
  * @next_row: for each column of tiles, the row of them that diffusion's errors are for
+ * @rgb: on colour glass, the retouched rows of its planes
+ *
+ * On colour glass it is one cell high, and has only @rgb, and @diffused for each column.
  */
 struct ssd16xx_band {
 	u8 *white, *red;
 	bool *diffused;
 	u8 *next_row;
+	u8 *rgb[SSD16XX_MAX_DEPTH];
 };
 
 /**
@@ -228,6 +236,11 @@ static inline int ssd16xx_scaled(unsigned int value, unsigned int weight)
 	return value * weight / SSD16XX_FULL;
 }
 
+static __always_inline int ssd16xx_blend(int from, int to, int weight)
+{
+	return (unsigned int)(from * SSD16XX_FULL + (to - from) * weight) / SSD16XX_FULL;
+}
+
 static inline int ssd16xx_contrast_of(u8 mark)
 {
 	return 4 * (mark & SSD16XX_MARK_CONTRAST) + 2;
@@ -263,6 +276,8 @@ void ssd16xx_sharpen(const struct ssd16xx_canvas *c, const struct ssd16xx_look *
 		     struct ssd16xx_auto *a, struct ssd16xx_span cells);
 void ssd16xx_retouch(const struct ssd16xx_canvas *c, struct ssd16xx_auto *a,
 		     struct ssd16xx_span cells);
+void ssd16xx_recolour(const struct ssd16xx_canvas *c, const struct ssd16xx_look *look,
+		      struct ssd16xx_auto *a, int row);
 void ssd16xx_lay_dots(const struct ssd16xx_canvas *c, const struct ssd16xx_look *look,
 		      struct ssd16xx_auto *a, struct ssd16xx_span tiles);
 
