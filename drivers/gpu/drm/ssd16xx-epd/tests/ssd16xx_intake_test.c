@@ -104,7 +104,8 @@ static int rig_init(struct kunit *test)
 		return -ENOMEM;
 
 	rig->frame.latest = (struct ssd16xx_canvas) {
-		.width = SIDE, .height = SIDE, .pitch = SIDE, .white = rig->pixels,
+		.width = SIDE, .height = SIDE, .pitch = SIDE, .depth = 1,
+		.planes = { rig->pixels },
 	};
 	rig->frame.canvas = rig->frame.latest;
 	rig->frame.canvas.planes[0] = rig->canvas;
