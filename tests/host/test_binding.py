@@ -29,8 +29,14 @@ GOOD = [
     "waveshare-7in5-v2,soft-start=0x27271817,power-saving=0,refresh-mode=auto,read-back",
     "generic,controller=uc8179,width=800,height=600,partial,fast-slot=0x5a,mirror",
     "generic,controller=uc8151,width=160,height=296,inks=bwr",
+    "waveshare-7in3e,saturation=-100,border=red,speed=10000000", "waa0420,saturation=0",
 ]
 BAD = {
+    "waveshare-7in3e,saturation=101": "solomon,saturation",
+    "waa0213,saturation=10": "solomon,saturation",
+    "waveshare-7in3e,three-line": "dc-gpios",
+    "waveshare-4in2g,read-back": "spi-3wire",
+    "inky-impression-7in3,waveform=a.epdw": "firmware-name",
     "waveshare-7in5-v2,speed=10000001": "spi-max-frequency",
     "waveshare-7in5-v2,vcom-mv=1500": "solomon,vcom-millivolt",
     "waveshare-2in9d,waveform=a.epdw": "firmware-name",

@@ -39,7 +39,7 @@ def test_every_overlay_is_listed_with_the_names_on_its_box():
 def test_controller_limits_are_the_drivers():
     chips = re.findall(r"chip ssd16xx_(\w+) = {[^}]*?\.sources = (\d+),\s*\.gates = (\d+)",
                        CHIP_TABLE)
-    assert {name: chip[:2] for name, chip in CONTROLLERS.items()} == \
+    assert {name: chip[:2] for name, chip in CONTROLLERS.items() if not chip.colour} == \
         {name: (int(x), int(y)) for name, x, y in chips}
 
 
@@ -83,7 +83,8 @@ def test_set_knows_every_setting_of_the_abi():
      ["gdem0397t81", "gdeq0426t82", "gdew075t7", "gdey075t7", "gdey075z08"]),
     (["winstar", "4.2"], ["waa0420"]), (["winstar 1,54 inch"], ["waa0154"]),
     (["waveshare", "4.2"],
-     ["waveshare-4in2-v2", "waveshare-4in2b", "waveshare-4in2b-v2", "waveshare-4in2b-v2-uc"]),
+     ["waveshare-4in2-v2", "waveshare-4in2b", "waveshare-4in2b-v2", "waveshare-4in2b-v2-uc",
+      "waveshare-4in2g"]),
     (["epd7in5_V2"], ["waveshare-7in5-v2"]),
     (["480x280"], ["waveshare-3in7"]), (["280", "×", "480"], ["waveshare-3in7"]),
     (["epd2in13_V4"], ["waveshare-2in13-v4"]), (["EPD_2in66"], ["waveshare-2in66"]),
@@ -100,8 +101,8 @@ def test_each_name_on_a_box_finds_its_panel(name):
 
 @pytest.mark.parametrize("command, word", [
     *(("panels", word) for word in [
-        "waveshare 7.5 v1", "epd2in13_V2", "Waveshare 2.13inch e-Paper HAT (G)", "5.79", "epd4in2",
-        "inky phat"]),
+        "waveshare 7.5 v1", "epd2in13_V2", "Waveshare 2.13inch e-Paper HAT (G) V2", "5.79",
+        "epd4in2", "inky phat red", "inky impression 13.3", "13.3 spectra 6", "epd13in3E"]),
     *(("setup", word) for word in ["waveshare-7in5", "waveshare-2in9b", "waveshare-5in79",
                                    "epd2in7", "gdew042t2"])])
 def test_a_panel_on_another_controller_gets_that_answer_and_no_neighbour(command, word):
@@ -155,6 +156,11 @@ GLASS = "controller=ssd1680 width=152 height=296"
     ("waveshare-7in5-v2", "soft-start=0x1717c017", "0xc040 clear"),
     ("waveshare-7in5-v2", "power-saving=22", "2 hex digits, such as 0x22"),
     ("generic", "controller=uc8151 width=128 height=296 partial", "partial is not available"),
+    ("waa0213", "saturation=10", "four inks or more"),
+    *(("waveshare-7in3e", words, "not available with the ED2208") for words in [
+        "three-line", "read-back", "vcom-mv=1500", "waveform=a.epdw", "thermal-zone=room"]),
+    ("inky-what-bwry", "refresh-mode=gray", "auto or full"),
+    ("generic", "controller=ed2208 width=800 height=480", "controller"),
     ("generic", "controller=uc8179 width=800 height=480 inks=bwr partial", "only for black"),
     ("inky-what", "power-gpio=27", "GPIO 27 cannot serve both")])
 def test_parameters_that_cannot_work_are_refused_with_the_cure(name, words, said):
@@ -164,6 +170,7 @@ def test_parameters_that_cannot_work_are_refused_with_the_cure(name, words, said
 
 @pytest.mark.parametrize("name, words", [
     ("generic", f"{GLASS} partial fast-slot=0x64 gray-slot=0x5a refresh-mode=gray"),
+    ("waveshare-7in3f", "saturation=-30 border=red"), ("waa0420", "saturation=0"),
     ("generic", f"{GLASS} inks=bwr partial mono-partial"),
     ("waveshare-7in5-v2", "soft-start=0x27271817 power-saving=0x00 refresh-mode=partial"),
     ("gdey042z98", "mono-partial refresh-mode=partial"), ("waveshare-3in7", "waveform=a.epdw")])

@@ -233,7 +233,8 @@ def test_sudo_is_given_epdctl_to_run_where_python_may_follow(bench, command, for
 
 
 def test_every_waveshare_panel_has_a_module_and_every_method_a_meaning():
-    modules = {panel.module for panel in PANELS.values() if panel.name.startswith("waveshare")}
+    modules = {panel.module for panel in PANELS.values()
+               if panel.name.startswith("waveshare") and not panel.colour}
     assert sorted(modules) == sorted(row.name for row in catalog.MODULES)
     names = {name for row in catalog.MODULES for name in row.signatures()}
     assert {name for name in names if calls.bare_meaning(name) is calls.refuse_raw} == {

@@ -95,6 +95,30 @@ def test_a_title_finds_its_ultrachip_panel(title, names):
     assert [row["panel"] for row in rows] == [f"waveshare-{name}" for name in names.split()]
 
 
+@pytest.mark.parametrize("title, names", [
+    ("7.3inch 6-Color E-Paper Display, E Ink Spectra 6 (E6) Full Color, 800×480, with HAT",
+     "waveshare-7in3e"),
+    ("7.3inch ACeP 7-Color E-Paper E-Ink Display Module, 800×480", "waveshare-7in3f "
+     "inky-impression-7in3-acep"),
+    ("spectra6 7.3", "waveshare-7in3e inky-impression-7in3"),
+    ("4inch e-Paper HAT+ (E) 600x400", "waveshare-4in0e"),
+    ("2.13inch E-Paper HAT (G), 250x122, Red/Yellow/Black/White", "waveshare-2in13g"),
+    ("waveshare 4.2 4-colour", "waveshare-4in2g"), ("epd5in65f", "waveshare-5in65f"),
+    ('Inky Impression 5.7" (7 colour ePaper/eInk HAT)', "inky-impression-5in7-acep"),
+    ("Inky Impression 7.3", "inky-impression-7in3 inky-impression-7in3-acep"),
+    ("inky phat four colour", "inky-phat-bwry"), ("7.3inch e-Paper HAT (G)", ""),
+    ("waveshare 4.2 spectra", "")])
+def test_a_title_finds_its_colour_panel(title, names):
+    rows = json.loads(epdctl("panels", "--json", title).out or "[]")
+    assert [row["panel"] for row in rows] == names.split()
+
+
+@pytest.mark.parametrize("title", ["Inky Impression 13.3", "13.3inch e-Paper HAT+ (E)",
+                                   "13.3 spectra 6", "1600x1200", "inky impression"])
+def test_the_largest_spectra_is_explained(title):
+    assert "two controllers" in epdctl("panels", title).err
+
+
 @pytest.mark.parametrize("name, modes", [("waveshare-7in5-v2", ["fast", "partial"]),
                                          ("gdew075t7", []), ("waveshare-4in26", [])])
 def test_modes_that_are_opt_in_are_marked(name, modes):

@@ -49,6 +49,7 @@ COMMON = {
     "clear-on-shutdown": {"solomon,clear-on-shutdown": FLAG},
     "dither=ordered": {"solomon,dither": "ordered"},
     "invert=on": {"solomon,invert": FLAG},
+    "saturation=-20": {"solomon,saturation": [-20]},
     "tone=-20": {"solomon,tone": [-20]},
     "cleaning=strict": {"solomon,cleaning": "strict"},
     "blink-hold=off": {"solomon,blink-hold": "off"},
@@ -132,16 +133,23 @@ def assert_changes_only(firmware, name, params, changes):
     assert flattened(tree) == {key: value for key, value in expected.items() if value is not None}
 
 
+# Those of the colour panels' makers
+CLOCKS = {r"\din\d+[efg]$": 4000000, "7in3-acep": 5000000, "acep": 3000000,
+          "impression|bwry": 1000000}
+
+
 @pytest.mark.parametrize("name", overlay.names())
 def test_every_overlay_has_its_boards_wiring_and_takes_ce0_from_spidev(firmware, name):
     reset, dc, busy = (27, 22, 17) if re.match("adafruit-4687|inky", name) else (17, 25, 24)
     tree = firmware.boot(name)
-    idles_high = b"ultrachip," in tree[PANEL].properties["compatible"]
+    idles_high = b"solomon," not in tree[PANEL].properties["compatible"]
+    hz = next((hz for pattern, hz in CLOCKS.items() if re.search(pattern, name)), 10000000)
     assert_holds(tree, {
         ("/spi@0", "status"): "okay", ("/spi@0/spidev@0", "status"): "disabled",
         ("/spi@0/spidev@1", "status"): None, ("/i2c", "status"): "disabled",
         ("/pwm", "status"): "disabled", (PANEL, "reg"): [0],
-        (PANEL, "spi-max-frequency"): [10000000], (PANEL, "dc-gpios"): ["/gpio", dc, 0],
+        (PANEL, "spi-max-frequency"): [hz], (PANEL, "dc-gpios"): ["/gpio", dc, 0],
+        (PANEL, "rotation"): [90] if name in ("inky-impression-4in0", "inky-phat-bwry") else None,
         (PANEL, "reset-gpios"): ["/gpio", reset, ACTIVE_LOW],
         (PANEL, "busy-gpios"): ["/gpio", busy, ACTIVE_LOW | PULL_UP if idles_high else PULL_DOWN]})
     assert [path for path in tree if re.search("epd|display|touch", path)] == [PANEL]

@@ -23,6 +23,7 @@ Colour = tuple[int, int, int]
 Device = str | os.PathLike[str]
 
 BLACK, WHITE, RED = (0, 0, 0), (255, 255, 255), (255, 0, 0)
+YELLOW, BLUE, GREEN, ORANGE = (255, 255, 0), (0, 0, 255), (0, 255, 0), (255, 128, 0)
 DARK, LIGHT = (0x55, 0x55, 0x55), (0xAA, 0xAA, 0xAA)
 
 _GET_VSCREENINFO, _GET_FSCREENINFO, _BLANK = 0x4600, 0x4602, 0x4611
@@ -63,6 +64,16 @@ def card(size: tuple[int, int], red: bool = False, seed: int = 0) -> Image.Image
     if red:
         draw.line([(width - 1, 0), (width - 1, height // 2)], RED)
         draw.line([(0, height - 1), (width // 3, height - 1)], RED)
+    return image
+
+
+def colour_card(size: tuple[int, int], inks: list[Colour], seed: int = 0) -> Image.Image:
+    """Return a card whose noise has every ink, out to the right and bottom edges."""
+    image = card(size, seed=seed)
+    field = (size[0] // 2, size[1] // 2)
+    noise = Image.frombytes("P", field, random.Random(seed).randbytes(field[0] * field[1]))
+    noise.putpalette([level for index in range(256) for level in inks[index % len(inks)]])
+    image.paste(noise.convert("RGB"), (size[0] - field[0], size[1] - field[1]))
     return image
 
 

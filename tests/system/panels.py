@@ -23,6 +23,12 @@ class Facts(NamedTuple):
     blank: bool = False
 
 
+class ColourFacts(NamedTuple):
+    size: tuple[int, int]
+    controller: str
+    inks: str
+
+
 PANELS = {
     "waa0154": Facts((200, 200), "ssd1681", "fast partial"),
     "seengreat-1in54": Facts((200, 200), "ssd1681", "fast partial"),
@@ -86,6 +92,22 @@ PANELS = {
     "waveshare-4in2b": Facts((400, 300), "uc8176", "", red=True),
     "waveshare-4in2b-v2-uc": Facts((400, 300), "uc8176", "", red=True),
 }
+COLOUR = {
+    "waveshare-7in3e": ColourFacts((800, 480), "ed2208", "spectra6"),
+    "waveshare-4in0e": ColourFacts((400, 600), "ed2208", "spectra6"),
+    "inky-impression-7in3": ColourFacts((800, 480), "ed2208", "spectra6"),
+    "inky-impression-4in0": ColourFacts((400, 600), "ed2208", "spectra6"),
+    "waveshare-7in3f": ColourFacts((800, 480), "ac073tc1", "acep"),
+    "waveshare-5in65f": ColourFacts((600, 448), "uc8159", "acep"),
+    "waveshare-4in01f": ColourFacts((640, 400), "uc8159", "acep"),
+    "inky-impression-7in3-acep": ColourFacts((800, 480), "ac073tc1", "acep"),
+    "inky-impression-5in7-acep": ColourFacts((600, 448), "uc8159", "acep"),
+    "inky-impression-4in0-acep": ColourFacts((640, 400), "uc8159", "acep"),
+    "waveshare-2in13g": ColourFacts((122, 250), "jd79661", "bwry"),
+    "waveshare-4in2g": ColourFacts((400, 300), "jd79668", "bwry"),
+    "inky-phat-bwry": ColourFacts((122, 250), "jd79661", "bwry"),
+    "inky-what-bwry": ColourFacts((400, 300), "jd79668", "bwry"),
+}
 ULTRACHIP = [name for name, facts in PANELS.items() if facts.controller.startswith("uc")]
 FIVE = list(PANELS)[:5]
 # A black and white panel for each controller
@@ -93,7 +115,16 @@ MONO = ["waa0154", "gdey0213b74", "waa0420", "waveshare-4in26"]
 _FROM_THE_KERNEL = re.compile(r"\[drm\]|SPI transfer failed: -| firmware: ")
 
 
+def inks_of(name):
+    count = ({"bwry": 4, "spectra6": 6, "acep": 7}[COLOUR[name].inks] if name in COLOUR
+             else 2 + PANELS[name].red)
+    return [cards.BLACK, cards.WHITE, cards.RED, cards.YELLOW, cards.BLUE, cards.GREEN,
+            cards.ORANGE][:count]
+
+
 def card(name, seed=0):
+    if name in COLOUR:
+        return cards.colour_card(COLOUR[name].size, inks_of(name), seed)
     return cards.card(PANELS[name].size, PANELS[name].red, seed)
 
 

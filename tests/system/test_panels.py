@@ -8,14 +8,14 @@ import pytest
 
 import cards
 import kms
-from panels import (FIVE, PANELS, card, commands, last_data, messages, show, touch_up,
+from panels import (COLOUR, FIVE, PANELS, card, commands, last_data, messages, show, touch_up,
                     vendor_waveforms, with_greys)
 from rig import overlay
 from rig.board import DRIVER
 
 
 def test_every_overlay_is_tested():
-    assert sorted([*PANELS, "generic"]) == overlay.names()
+    assert sorted([*PANELS, *COLOUR, "generic"]) == overlay.names()
 
 
 def attach(board, name, folder, params="", traits=()):

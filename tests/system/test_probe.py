@@ -11,7 +11,7 @@ from pathlib import Path
 import pytest
 
 import cards
-from panels import PANELS, card, messages, show
+from panels import COLOUR, PANELS, card, messages, show
 from rig import fdt, overlay
 from rig.board import panel_node
 
@@ -26,7 +26,7 @@ def test_binding_leaves_the_glass_alone_and_the_panel_asleep(board):
 def test_each_overlay_has_a_module_alias(board):
     aliases = subprocess.run(["modinfo", "-F", "alias", os.environ["EPD_SIM_MODULE"]], check=True,
                              capture_output=True, text=True).stdout.split()
-    for name in [*PANELS, "generic"]:
+    for name in [*PANELS, *COLOUR, "generic"]:
         compatible = fdt.to_strings(panel_node(board.overlay(name, [])).properties["compatible"])
         assert f"spi:{compatible[0].split(',')[1]}" in aliases
     modalias = board.attach("waa0154").get("modalias")

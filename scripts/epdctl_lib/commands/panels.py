@@ -16,10 +16,10 @@ def _size(panel: Panel) -> str:
 
 
 def _print_table(panels: list[Panel]) -> None:
-    print(f"{'PANEL':<21}{'PIXELS':<9}{'INKS':<6}{'CONTROLLER':<12}REFRESH MODES")
+    print(f"{'PANEL':<26}{'PIXELS':<9}{'INKS':<9}{'CONTROLLER':<12}REFRESH MODES")
     for panel in panels:
         opt_in = caveats.opt_in_modes(panel)
-        print(f"{panel.name:<20} {_size(panel):<9}{panel.inks:<6}{panel.controller:<12}"
+        print(f"{panel.name:<25} {_size(panel):<9}{panel.inks:<9}{panel.controller:<12}"
               + " ".join(["full; opt-in:", *opt_in] if opt_in else panel.modes))
         for name in panel.sold_as:
             print(f"    {name}")

@@ -8,11 +8,11 @@ from ..device.settings import SETTINGS, attribute
 from ..device.sysfs import Device, matching
 from ..errors import Exit
 from ..host import Host
+from ..panels.catalog import INKS
 from ..values import Flag, Number
 
 _COUNTERS = ("frames", "full_refreshes", "fast_refreshes", "partial_refreshes", "gray_refreshes",
              "failures", "resends")
-INK_NAMES = {"bw": "black, white", "bwr": "black, white, red"}
 
 
 def _setting(device: Device, key: str) -> str | int | bool:
@@ -64,7 +64,7 @@ def hardware_rows(status: dict[str, Any]) -> dict[str, str]:
         "panel": f"{status['panel']} on {status['device']}",
         "controller": status["controller"],
         "size": f"{status['width']}x{status['height']}" if status["width"] else "",
-        "inks": INK_NAMES[status["inks"]],
+        "inks": ", ".join(INKS[status["inks"]]),
         "refresh modes": " ".join(status["refresh_modes"]),
         "waveforms from a file": " ".join(status["file_waveforms"]),
         "temperature": temperature,

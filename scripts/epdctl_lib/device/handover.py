@@ -29,7 +29,8 @@ _SPI_3WIRE = 0x10
 
 # The longest that a refresh may still take when its program has gone.
 _BLACK_AND_WHITE_S = 5.0
-_COLOUR_S = 30.0
+_THIRD_INK_S = 30.0
+_COLOUR_S = 60.0
 _QUIET_S = 1.0
 _POLL_S = 0.05
 _RESET_S = 0.01
@@ -155,7 +156,7 @@ class Handover:
         time.sleep(_POLL_S)
         idle = self._turns_idle(_QUIET_S)
         if not idle and self._messages() != facts["messages"]:
-            seconds = _BLACK_AND_WHITE_S if facts["inks"] == "bw" else _COLOUR_S
+            seconds = {"bw": _BLACK_AND_WHITE_S, "bwr": _THIRD_INK_S}.get(facts["inks"], _COLOUR_S)
             say(f"waiting up to {seconds:.0f} s, in case {facts['panel']} is still refreshing")
             idle = self._turns_idle(seconds)
         if idle and (reset := self._line("reset")):

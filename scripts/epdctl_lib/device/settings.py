@@ -23,6 +23,7 @@ SETTINGS: dict[str, Kind] = {
     "dither": Choice("auto", "none", "ordered", "diffusion"),
     "invert": Flag(),
     "tone": Number(-100, 100),
+    "saturation": Number(-100, 100),
     "border": Choice("white", "black", "red"),
     "console": Flag(),
     "verify-ram": Flag(),
@@ -40,9 +41,11 @@ def _unsupported(device: Device, key: str, value: str) -> str:
         modes = alternatives(device.get("refresh_modes").split())
         return f"{device} has no {value} refresh; choose {modes}"
     if key == "verify-ram":
-        if (controller := device.get("controller")).startswith("uc"):
+        if not (controller := device.get("controller")).startswith("ssd"):
             return f"verify-ram is not available with the {controller.upper()}"
         return f"{device} cannot be read: verify-ram needs the overlay parameter read-back"
+    if key == "saturation":
+        return f"saturation is only for glass with four inks or more, and {device} has fewer"
     return f"{device} has no {value} ink"
 
 

@@ -7,6 +7,13 @@ compatibles and the manual's tables from it; adding-a-panel.rst explains the fie
 
 from typing import NamedTuple
 
+# By the names that sysfs gives each kind of glass.
+INKS = {"bw": ("black", "white"), "bwr": ("black", "white", "red"),
+        "bwry": ("black", "white", "red", "yellow"),
+        "spectra6": ("black", "white", "red", "yellow", "green", "blue"),
+        "acep": ("black", "white", "red", "yellow", "green", "blue", "orange")}
+COLOUR = ("bwry", "spectra6", "acep")
+
 
 class Table(NamedTuple):
     """A list in the vendor's code."""
@@ -40,6 +47,9 @@ class Panel(NamedTuple):
     quirks: tuple[str, ...] = ()
     # The pins of a board that has only one way to be plugged in.
     preset: str = ""
+    # The overlay's own rotate and speed, where its maker has others than the usual.
+    rotate: int = 0
+    hz: int = 0
     touch_and_light: bool = False
     # The name of Waveshare's Python module.
     module: str = ""
@@ -51,6 +61,10 @@ class Panel(NamedTuple):
         has = {"fast": self.fast_slot, "partial": self.partial and self.inks == "bw",
                "gray": self.gray_slot}
         return ["full", *(mode for mode in has if has[mode])]
+
+    @property
+    def colour(self) -> bool:
+        return self.inks in COLOUR
 
     @property
     def sold_as(self) -> list[str]:
@@ -70,6 +84,12 @@ _GD_SLOTS = "Good Display's example. GxEPD2 agrees on fast and partial."
 _INFERRED_FULL = "Waveshare loads a table for full too; that the OTP has one is inferred."
 _OTHER_PARTIAL = "Our sequence for ``mono-partial`` is inferred."
 _GX_GATES = "GxEPD2's GDEH075Z90 scans the 528 gates in use, as we do; Waveshare scans 688."
+_WAVESHARE_HZ = 4_000_000
+
+
+def _reset(wait_ms: int, pulse_ms: int = 0) -> tuple[str, ...]:
+    return (*[f".reset_pulse_ms = {pulse_ms}"] * bool(pulse_ms), f".reset_ms = {wait_ms}")
+
 
 CATALOG = (
     Panel("waa0154", "Winstar", "1.54", "ssd1681", 200, 200, (27, 27),
@@ -202,6 +222,28 @@ CATALOG = (
           "Waveshare 13.3inch e-Paper (K); Waveshare 13.3inch e-Paper HAT (K)",
           module="epd13in3k",
           tables=(Table("partial", "Lut_Partial"), Table("gray", "LUT_DATA_4Gray"))),
+    Panel("waveshare-2in13g", "Waveshare", "2.13", "jd79661", 122, 250, (24, 49),
+          "Waveshare 2.13inch e-Paper (G); Waveshare 2.13inch e-Paper HAT (G)",
+          "The V2 has another set-up, and is not served.",
+          inks="bwry", quirks=_reset(300), hz=_WAVESHARE_HZ, module="epd2in13g"),
+    Panel("waveshare-4in2g", "Waveshare", "4.2", "jd79668", 400, 300, (85, 64),
+          "Waveshare 4.2inch e-Paper (G); Waveshare 4.2inch e-Paper Module (G)",
+          inks="bwry", quirks=_reset(300), hz=_WAVESHARE_HZ, module="epd4in2g"),
+    Panel("waveshare-4in0e", "Waveshare", "4", "ed2208", 400, 600, (56, 85),
+          "Waveshare 4inch e-Paper (E); Waveshare 4inch e-Paper HAT+ (E)",
+          inks="spectra6", quirks=_reset(250), hz=_WAVESHARE_HZ, module="epd4in0e"),
+    Panel("waveshare-7in3e", "Waveshare", "7.3", "ed2208", 800, 480, (160, 96),
+          "Waveshare 7.3inch e-Paper (E); Waveshare 7.3inch e-Paper HAT (E)",
+          inks="spectra6", quirks=_reset(50), hz=_WAVESHARE_HZ, module="epd7in3e"),
+    Panel("waveshare-4in01f", "Waveshare", "4.01", "uc8159", 640, 400, (86, 54),
+          "Waveshare 4.01inch e-Paper (F); Waveshare 4.01inch e-Paper HAT (F)",
+          inks="acep", quirks=_reset(200), hz=_WAVESHARE_HZ, module="epd4in01f"),
+    Panel("waveshare-5in65f", "Waveshare", "5.65", "uc8159", 600, 448, (115, 86),
+          "Waveshare 5.65inch e-Paper (F); Waveshare 5.65inch e-Paper Module (F)",
+          inks="acep", quirks=_reset(200), hz=_WAVESHARE_HZ, module="epd5in65f"),
+    Panel("waveshare-7in3f", "Waveshare", "7.3", "ac073tc1", 800, 480, (160, 96),
+          "Waveshare 7.3inch e-Paper (F); Waveshare 7.3inch e-Paper HAT (F)",
+          inks="acep", quirks=_reset(50), hz=_WAVESHARE_HZ, module="epd7in3f"),
 
     Panel("gdey0154d67", "Good Display", "1.54", "ssd1681", 200, 200, (27, 27),
           "Good Display GDEY0154D67", _GD_SLOTS, partial=True, fast_slot=0x64, gray_slot=0x5a),
@@ -276,6 +318,27 @@ CATALOG = (
           "Pimoroni Inky wHAT (yellow/black/white)",
           "As ``inky-what``. What is drawn in yellow or red shows in yellow.",
           inks="bwr", yellow=True, quirks=_INKY, preset="adafruit"),
+    Panel("inky-phat-bwry", "Pimoroni", "2.13", "jd79661", 122, 250, (24, 49),
+          "Pimoroni Inky pHAT (red/yellow/black/white)", "Pimoroni's ``inky_jd79661``.",
+          inks="bwry", quirks=_reset(30, 30), preset="adafruit", rotate=90, hz=1_000_000),
+    Panel("inky-what-bwry", "Pimoroni", "4.2", "jd79668", 400, 300, (85, 64),
+          "Pimoroni Inky wHAT (red/yellow/black/white)", "Pimoroni's ``inky_jd79668``.",
+          inks="bwry", quirks=_reset(30, 30), preset="adafruit", hz=1_000_000),
+    Panel("inky-impression-4in0", "Pimoroni", "4", "ed2208", 400, 600, (56, 85),
+          'Pimoroni Inky Impression 4" (Spectra 6)', "Pimoroni's ``inky_e640``.",
+          inks="spectra6", quirks=_reset(30, 30), preset="adafruit", rotate=90, hz=1_000_000),
+    Panel("inky-impression-7in3", "Pimoroni", "7.3", "ed2208", 800, 480, (160, 96),
+          'Pimoroni Inky Impression 7.3" (Spectra 6)', "Pimoroni's ``inky_e673``.",
+          inks="spectra6", quirks=_reset(30, 30), preset="adafruit", hz=1_000_000),
+    Panel("inky-impression-4in0-acep", "Pimoroni", "4", "uc8159", 640, 400, (86, 54),
+          'Pimoroni Inky Impression 4" (7 colour)', "Pimoroni's ``inky_uc8159``.",
+          inks="acep", quirks=_reset(100, 100), preset="adafruit", hz=3_000_000),
+    Panel("inky-impression-5in7-acep", "Pimoroni", "5.7", "uc8159", 600, 448, (115, 86),
+          'Pimoroni Inky Impression 5.7" (7 colour)', "Pimoroni's ``inky_uc8159``.",
+          inks="acep", quirks=_reset(100, 100), preset="adafruit", hz=3_000_000),
+    Panel("inky-impression-7in3-acep", "Pimoroni", "7.3", "ac073tc1", 800, 480, (160, 96),
+          'Pimoroni Inky Impression 7.3" (7 colour)', "Pimoroni's ``inky_ac073tc1a``.",
+          inks="acep", quirks=_reset(100, 100), preset="adafruit", hz=5_000_000),
 )
 
 GENERIC = Panel("generic", "", "", "", 0, 0, (0, 0),

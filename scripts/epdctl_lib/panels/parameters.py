@@ -8,7 +8,7 @@ from ..device.settings import SETTINGS
 from ..errors import Exit, Failure
 from ..values import Choice, FirmwareName, Flag, Kind, Name, Number, Slot, unknown
 from . import wiring
-from .controllers import CONTROLLERS
+from .controllers import CONTROLLERS, GENERIC_CONTROLLERS
 from .lookup import GENERIC, Panel, implied
 
 Params = list[tuple[str, str]]
@@ -66,7 +66,7 @@ _TOUCH_AND_LIGHT: dict[str, Kind] = {
 }
 
 _GENERIC: dict[str, Kind] = {
-    "controller": Choice(*CONTROLLERS),
+    "controller": Choice(*GENERIC_CONTROLLERS),
     "width": Number(_MIN_SIDE, 960),
     "height": Number(_MIN_SIDE, 960),
     "inks": Choice("bw", "bwr"),
@@ -111,8 +111,10 @@ def narrowed(panel: Panel, given: dict[str, str]) -> dict[str, Kind]:
     kinds = offered(panel)
     glass = _described(panel, given)
     red = glass.inks == "bwr"
-    if not red:
+    if glass.inks == "bw":
         kinds["border"] = Choice("white", "black")
+    if not glass.colour:
+        del kinds["saturation"]
     if red or "waveform" not in given:
         kinds["refresh-mode"] = Choice("auto", *glass.modes,
                                        *["partial"] * (red and "mono-partial" in given))
@@ -194,7 +196,9 @@ def _check_together(panel: Panel, given: dict[str, str]) -> None:
     glass = _described(panel, given)
     _check_controller(glass, given)
     _check_modes(glass, given)
-    kinds = narrowed(panel, given)
+    if given.get("saturation", "0") != "0" and not glass.colour:
+        raise Failure(Exit.USAGE, "saturation is only for glass with four inks or more")
+    kinds = {**offered(panel), **narrowed(panel, given)}
     for key, value in given.items():
         kinds[key].check(f"for this panel, {key}", value)
         if key in _NEEDS and _NEEDS[key] not in given:

@@ -8,8 +8,8 @@ import re
 from typing import NamedTuple
 
 from . import titles, unsupported
-from .catalog import GENERIC, Panel
-from .controllers import CONTROLLERS
+from .catalog import COLOUR, GENERIC, Panel
+from .controllers import CONTROLLERS, GENERIC_CONTROLLERS
 from .lookup import PANELS, is_called
 from .other_names import GENERIC_PARTS, OLDER, SAME_GLASS, TOUCH_HATS
 from .titles import Title
@@ -20,7 +20,8 @@ _FILLERS = {*"epaper eink epd py display hat module screen panel breakout produc
 # A version, a letter for the inks, a part or a controller: one that we lack is another product.
 _DECISIVE = r"v\d|[b-k]|(gde|depg|waa)\w*\d\w*|(ssd|uc|il|it|ek|jd)\d{4,5}[a-z]?"
 _INKS_BY_LETTER = {"b": {"red"}, "c": {"yellow"}, "bc": {"red", "yellow"},
-                   **dict.fromkeys("efgh", {"many"})}
+                   "e": {"spectra6"},
+                   "f": {"acep"}, "g": {"bwry"}, "h": {"bwry"}}
 
 
 class Found(NamedTuple):
@@ -30,11 +31,12 @@ class Found(NamedTuple):
 
 
 def _inks(panel: Panel) -> set[str]:
+    if panel.colour:
+        return {panel.inks}
     if panel.name in PANELS:
         return {"mono" if panel.inks == "bw" else "yellow" if "yellow" in panel.boxes else "red"}
     letters = re.match(r"waveshare-\d+in\d+([a-z]*)", panel.name)
-    return (_INKS_BY_LETTER.get(letters[1], {"mono"}) if letters
-            else {"mono", "red", "yellow", "many"})
+    return _INKS_BY_LETTER.get(letters[1], {"mono"}) if letters else {"mono", "red", "yellow"}
 
 
 def _has(panel: Panel, word: str) -> bool:
@@ -89,8 +91,9 @@ def _yellow_twin(title: Title) -> Found | None:
 
 
 def _by_controller(title: Title) -> Found | None:
-    name = next((name for name in CONTROLLERS for word in title.words if word.startswith(name)), "")
-    if not name or "many" in title.inks:
+    name = next((name for name in GENERIC_CONTROLLERS for word in title.words
+                 if word.startswith(name)), "")
+    if not name or title.inks.intersection(COLOUR):
         return None
     widest, tallest = CONTROLLERS[name][:2]
     sides = [(width, height) for pixels in title.pixels for width, height in (pixels, pixels[::-1])

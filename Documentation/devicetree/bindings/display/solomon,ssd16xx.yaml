@@ -4,7 +4,7 @@
 $id: http://devicetree.org/schemas/display/solomon,ssd16xx.yaml#
 $schema: http://devicetree.org/meta-schemas/core.yaml#
 
-title: E-paper panels with a Solomon SSD16xx or UltraChip UC81xx controller
+title: E-paper panels with a Solomon SSD16xx, UltraChip UC81xx or colour controller
 
 maintainers:
   - Ssd16xxepd maintainers <maintainers@users.noreply.ssd16xxepd.example>
@@ -12,7 +12,8 @@ maintainers:
 description:
   The controller is bonded to the glass and holds the glass's waveforms in its
   OTP. A panel that has no compatible of its own gives only the controller's,
-  with its size and inks. The "solomon," properties serve both makers.
+  with its size and inks. A colour controller's set-up belongs to its glass, so
+  it has no compatible. The "solomon," properties serve every maker.
 
 properties:
   compatible:
@@ -107,6 +108,22 @@ properties:
           - ultrachip,uc8151
           - ultrachip,uc8176
           - ultrachip,uc8179
+      - description: Colour glass
+        enum:
+          - pimoroni,inky-impression-4in0
+          - pimoroni,inky-impression-4in0-acep
+          - pimoroni,inky-impression-5in7-acep
+          - pimoroni,inky-impression-7in3
+          - pimoroni,inky-impression-7in3-acep
+          - pimoroni,inky-phat-bwry
+          - pimoroni,inky-what-bwry
+          - waveshare,epd-2in13g
+          - waveshare,epd-4in01f
+          - waveshare,epd-4in0e
+          - waveshare,epd-4in2g
+          - waveshare,epd-5in65f
+          - waveshare,epd-7in3e
+          - waveshare,epd-7in3f
 
   reg:
     maxItems: 1
@@ -128,7 +145,7 @@ properties:
   busy-gpios:
     maxItems: 1
     description:
-      BUSY, active high on Solomon's controllers and active low on UltraChip's.
+      BUSY, active high on Solomon's controllers and active low on the others.
       Pull it to its idle level.
 
   dc-gpios:
@@ -318,6 +335,15 @@ properties:
     default: 0
     description: Darken (negative) or lighten the shades between the inks.
 
+  solomon,saturation:
+    $ref: /schemas/types.yaml#/definitions/int32
+    minimum: -100
+    maximum: 100
+    default: 0
+    description:
+      Weaken (negative) or strengthen the colours. Only for glass with four inks
+      or more.
+
   solomon,border:
     $ref: /schemas/types.yaml#/definitions/string
     enum: [white, black, red]
@@ -361,6 +387,8 @@ allOf:
       properties:
         compatible:
           maxItems: 1
+          contains:
+            pattern: "^(solomon|ultrachip),"
     then:
       required:
         - solomon,width
@@ -435,11 +463,9 @@ allOf:
   - if:
       properties:
         compatible:
-          contains:
-            enum:
-              - ultrachip,uc8151
-              - ultrachip,uc8176
-              - ultrachip,uc8179
+          not:
+            contains:
+              pattern: "^solomon,"
     then:
       properties:
         spi-max-frequency:
@@ -488,6 +514,24 @@ allOf:
           maximum: 160
         solomon,height:
           maximum: 296
+
+  - if:
+      properties:
+        compatible:
+          not:
+            contains:
+              pattern: "^(solomon|ultrachip),"
+    then:
+      required:
+        - dc-gpios
+      properties:
+        spi-3wire: false
+        solomon,temperature-sensor: false
+        solomon,thermal-zone: false
+    else:
+      properties:
+        solomon,saturation:
+          const: 0
 
 additionalProperties: false
 

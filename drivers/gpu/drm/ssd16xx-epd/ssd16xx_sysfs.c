@@ -193,9 +193,16 @@ static DEVICE_ATTR_RO(controller);
 
 static ssize_t inks_show(struct device *dev, struct device_attribute *attr, char *buf)
 {
-	const struct ssd16xx_panel *panel = &ssd16xx_dev_config(dev)->panel;
+	static const char *const names[] = {
+		[SSD16XX_INKS_BW] = "bw",
+		[SSD16XX_INKS_BWR] = "bwr",
+		[SSD16XX_INKS_BWY] = "bwr",
+		[SSD16XX_INKS_BWRY] = "bwry",
+		[SSD16XX_INKS_SPECTRA6] = "spectra6",
+		[SSD16XX_INKS_ACEP] = "acep",
+	};
 
-	return sysfs_emit(buf, "%s\n", ssd16xx_has_third_ink(panel) ? "bwr" : "bw");
+	return sysfs_emit(buf, "%s\n", names[ssd16xx_dev_config(dev)->panel.inks]);
 }
 static DEVICE_ATTR_RO(inks);
 
@@ -333,6 +340,7 @@ SSD16XX_SETTING_ATTR(clear_on_shutdown, CLEAR_ON_SHUTDOWN);
 SSD16XX_SETTING_ATTR(dither, DITHER);
 SSD16XX_SETTING_ATTR(invert, INVERT);
 SSD16XX_SETTING_ATTR(tone, TONE);
+SSD16XX_SETTING_ATTR(saturation, SATURATION);
 SSD16XX_SETTING_ATTR(border, BORDER);
 SSD16XX_SETTING_ATTR(console, CONSOLE);
 SSD16XX_SETTING_ATTR(verify_ram, VERIFY_RAM);
@@ -355,6 +363,7 @@ static struct attribute *ssd16xx_sysfs_attrs[] = {
 	&attr_dither.base.attr,
 	&attr_invert.base.attr,
 	&attr_tone.base.attr,
+	&attr_saturation.base.attr,
 	&attr_border.base.attr,
 	&attr_console.base.attr,
 	&attr_verify_ram.base.attr,

@@ -6,6 +6,8 @@ from PIL import Image, ImageDraw, ImageFont
 from ...picture.fitting import Size
 
 GREYS = ("#000000", "#555555", "#aaaaaa", "#ffffff")
+# Pillow has other colours by these names.
+_PURE = {"green": "#00ff00", "orange": "#ff8000"}
 
 
 def _label(card: Image.Image, text: str, x: float, y: float) -> None:
@@ -47,6 +49,10 @@ def bars(size: Size, colours: tuple[str, ...], title: str) -> Image.Image:
         card.paste(colour, (size[0] * index // len(colours), 0, *size))
     _label(card, title, 0.5, 0)
     return card
+
+
+def inks(size: Size, names: tuple[str, ...]) -> Image.Image:
+    return bars(size, tuple(_PURE.get(name, name) for name in names), "INKS")
 
 
 def chequers(size: Size, phase: int, title: str) -> Image.Image:

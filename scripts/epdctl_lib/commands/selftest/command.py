@@ -17,6 +17,7 @@ from ...device.fbdev import Framebuffer
 from ...device.sysfs import Device, choose
 from ...errors import Exit, Failure, warn
 from ...host import Host
+from ...panels.catalog import INKS
 from ...picture import fitting
 from .. import status
 from . import cards, evidence, opt_in
@@ -25,7 +26,7 @@ from . import cards, evidence, opt_in
 # Writing ghost_limit changes cleaning, so that comes first, and is restored last.
 _NEUTRAL = {"console": "0", "min_interval_ms": "0", "cleaning": "strict", "ghost_limit": "12",
             "booster_hold": "auto", "sleep_delay_ms": "3000", "invert": "0", "tone": "0",
-            "dither": "none", "refresh_mode": "full"}
+            "saturation": "0", "dither": "none", "refresh_mode": "full"}
 
 
 class Step(NamedTuple):
@@ -37,13 +38,13 @@ class Step(NamedTuple):
     is_trial: bool = False
 
 
-def steps(size: fitting.Size, red: bool, modes: list[str], trials: list[str]) -> Iterator[Step]:
-    inks = ("black", "white", "red") if red else ("black", "white")
+def steps(size: fitting.Size, inks: tuple[str, ...], modes: list[str],
+          trials: list[str]) -> Iterator[Step]:
     yield Step("orientation", "full", cards.orientation(size),
                "the arrow points up, and the words are in their corners and not mirrored")
     yield Step("edges", "full", cards.edges(size),
                "three thin lines run unbroken along each of the four sides")
-    yield Step("inks", "full", cards.bars(size, inks, "INKS"),
+    yield Step("inks", "full", cards.inks(size, inks),
                f"even bars from left to right: {', '.join(inks)}")
     for phase, mode in enumerate(mode for mode in ("full", "fast", "partial") if mode in modes):
         manner = "without flashing" if mode == "partial" else "with no trace of the last picture"
@@ -170,7 +171,7 @@ def run(host: Host, args: Namespace) -> Exit:
         glass.check_free(device)
         try:
             with _neutral_settings(device):
-                for step in steps(framebuffer.size, device.get("inks") == "bwr",
+                for step in steps(framebuffer.size, INKS[device.get("inks")],
                                   device.get("refresh_modes").split(), trials):
                     results.append(_perform(device, framebuffer, step, args))
                     if (step.mode == "partial" and device.find("booster_hold")

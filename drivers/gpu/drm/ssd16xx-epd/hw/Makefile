@@ -21,3 +21,8 @@ ssd16xx-epd-y += \
 ssd16xx-epd-y += \
 	hw/ultrachip/ssd16xx_uc81xx.o \
 	hw/ultrachip/ssd16xx_uc_power.o
+
+ssd16xx-epd-y += \
+	hw/colour/ssd16xx_colour.o \
+	hw/colour/ssd16xx_colour_makers.o \
+	hw/colour/ssd16xx_colour_pixels.o

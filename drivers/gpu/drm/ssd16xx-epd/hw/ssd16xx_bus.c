@@ -129,7 +129,8 @@ void ssd16xx_bus_write(struct ssd16xx_bus *bus, u8 command, const struct ssd16xx
 	ssd16xx_bus_flush(bus, false, 1, 0);
 
 	for (y = 0; y < block->rows && !bus->fault; y++) {
-		const u8 *row = block->first + (int)y * block->pitch;
+		const u8 *row = block->make_row ? block->make_row(block, y) :
+						  block->first + (int)y * block->pitch;
 
 		for (x = 0; x < block->len; x++) {
 			ssd16xx_bus_put(bus, words, SSD16XX_WORD_DATA | (row[x] ^ block->invert));
@@ -240,6 +241,8 @@ void ssd16xx_bus_reset(struct ssd16xx_bus *bus, unsigned int long_ms)
 
 	KUNIT_STATIC_STUB_REDIRECT(ssd16xx_bus_reset, bus, long_ms);
 
+	/* An earlier edge must not pass for an answer to this. */
+	reinit_completion(&bus->edge);
 	if (long_ms) {
 		gpiod_set_value_cansleep(bus->reset, 1);
 		msleep(long_ms);
@@ -275,8 +278,8 @@ void ssd16xx_bus_rest(struct ssd16xx_bus *bus)
 /**
  * ssd16xx_bus_wait() - wait for BUSY to reach a level
  * @bus: the bus
- * @busy: busy or idle. A pulse since the last command counts as busy, in case
- *        this thread ran too late to see it.
+ * @busy: busy or idle. A pulse since the last command or reset counts as busy,
+ *        in case this thread ran too late to see it.
  * @timeout_ms: how long to wait
  *
  * Return: whether the level was reached.

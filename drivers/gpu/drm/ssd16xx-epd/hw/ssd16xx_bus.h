@@ -75,6 +75,7 @@ struct ssd16xx_bus {
  * @rows: number of rows
  * @pitch: distance to the next row; negative goes upwards
  * @invert: bits to flip in each byte
+ * @make_row: if not NULL, gives each row in place of @first and @pitch
  */
 struct ssd16xx_block {
 	const u8 *first;
@@ -82,6 +83,7 @@ struct ssd16xx_block {
 	unsigned int rows;
 	int pitch;
 	u8 invert;
+	const u8 *(*make_row)(const struct ssd16xx_block *block, unsigned int y);
 };
 
 int ssd16xx_bus_init(struct ssd16xx_bus *bus, struct spi_device *spi,

@@ -41,6 +41,7 @@ struct ssd16xx_otp {
  * @answers: reading back worked at the last reset
  * @boosting: a partial refresh has left the booster on for the next
  * @owes_power_off: the high voltage may be on, and no waveform's end turns it off
+ * @answers_power_off: BUSY answered Power Off when the wiring was proven
  * @has_table: a table from a file may still be in its LUT register
  * @partial_ms: how long the last partial refresh took, or 0
  * @partial_end: when its waveform ended
@@ -59,6 +60,7 @@ struct ssd16xx_ctrl {
 	bool answers;
 	bool boosting;
 	bool owes_power_off;
+	bool answers_power_off;
 	bool has_table;
 	unsigned int partial_ms;
 	ktime_t partial_end;

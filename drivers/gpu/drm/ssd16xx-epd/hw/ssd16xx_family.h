@@ -20,7 +20,8 @@ struct ssd16xx_job;
  *         glass. The controller is idle after a reset, and gets another after.
  * @set_up: write the registers, after a reset
  * @measure: read the sensor of a controller that answers reads. Returns
- *           millidegrees, or SSD16XX_TEMPERATURE_UNKNOWN.
+ *           millidegrees, or SSD16XX_TEMPERATURE_UNKNOWN. NULL if @configure
+ *           refuses reading.
  * @refresh: send the picture and run its waveform through ssd16xx_step_watch(),
  *           whose result it returns. Unless told to hold the booster, it ends
  *           with the high voltage off.

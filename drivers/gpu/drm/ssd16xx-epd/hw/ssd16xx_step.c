@@ -64,17 +64,24 @@ void ssd16xx_step_settle(struct ssd16xx_ctrl *ctrl)
 }
 
 /**
+ * ssd16xx_step_await_reset() - wait until the controller is ready after a pulse of RES#
+ * @ctrl: the controller
+ */
+void ssd16xx_step_await_reset(struct ssd16xx_ctrl *ctrl)
+{
+	if (ctrl->config->panel.reset_ms)
+		msleep(ctrl->config->panel.reset_ms);
+	ssd16xx_step_settle(ctrl);
+}
+
+/**
  * ssd16xx_step_reset() - pulse RES#, and wait until the controller is ready
  * @ctrl: the controller
  */
 void ssd16xx_step_reset(struct ssd16xx_ctrl *ctrl)
 {
-	const struct ssd16xx_panel *panel = &ctrl->config->panel;
-
-	ssd16xx_bus_reset(&ctrl->bus, panel->reset_pulse_ms);
-	if (panel->reset_ms)
-		msleep(panel->reset_ms);
-	ssd16xx_step_settle(ctrl);
+	ssd16xx_bus_reset(&ctrl->bus, ctrl->config->panel.reset_pulse_ms);
+	ssd16xx_step_await_reset(ctrl);
 }
 
 /**

@@ -16,6 +16,7 @@ struct ssd16xx_job;
 
 void ssd16xx_step_busy_ends(struct ssd16xx_ctrl *ctrl);
 void ssd16xx_step_settle(struct ssd16xx_ctrl *ctrl);
+void ssd16xx_step_await_reset(struct ssd16xx_ctrl *ctrl);
 void ssd16xx_step_reset(struct ssd16xx_ctrl *ctrl);
 bool ssd16xx_step_busy_starts(struct ssd16xx_ctrl *ctrl);
 void ssd16xx_step_note_answer(struct ssd16xx_ctrl *ctrl, bool sensible);

@@ -178,6 +178,7 @@ static void ssd16xx_attempt_render(struct ssd16xx_worker *worker, struct ssd16xx
 		.gray = attempt->settings[SSD16XX_SET_MODE] == SSD16XX_REFRESH_GRAY,
 		.invert = attempt->settings[SSD16XX_SET_INVERT],
 		.tone = attempt->settings[SSD16XX_SET_TONE],
+		.saturation = attempt->settings[SSD16XX_SET_SATURATION],
 	};
 	struct ssd16xx_difference difference;
 

@@ -26,14 +26,19 @@
 /**
  * ssd16xx_policy_init() - give new glass its budget
  * @glass: zeroed memory
- * @slow: a flash takes ten seconds or more
+ * @panel: the kind of glass
  *
- * That is a flash a minute and a refresh a second. The allowances last for about
- * ten minutes of flashing, and for half an hour of three refreshes a second.
+ * That is a flash a minute, or the 180 s that Waveshare asks for on colour glass,
+ * and a refresh a second. The allowances last for about ten minutes of flashing,
+ * and for half an hour of three refreshes a second.
  */
-void ssd16xx_policy_init(struct ssd16xx_glass *glass, bool slow)
+void ssd16xx_policy_init(struct ssd16xx_glass *glass, const struct ssd16xx_panel *panel)
 {
-	glass->flashes = (struct ssd16xx_budget) { 60 * MSEC_PER_SEC, slow ? 20 : 200 };
+	unsigned int period_s = ssd16xx_is_colour(panel->inks) ? 180 : 60;
+
+	glass->flashes = (struct ssd16xx_budget) {
+		period_s * MSEC_PER_SEC, panel->slow ? 20 : 200
+	};
 	glass->refreshes = (struct ssd16xx_budget) { MSEC_PER_SEC, 3600 };
 }
 EXPORT_SYMBOL_IF_KUNIT(ssd16xx_policy_init);

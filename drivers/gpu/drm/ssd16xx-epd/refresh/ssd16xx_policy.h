@@ -99,7 +99,7 @@ struct ssd16xx_change {
 	ktime_t taken;
 };
 
-void ssd16xx_policy_init(struct ssd16xx_glass *glass, bool slow);
+void ssd16xx_policy_init(struct ssd16xx_glass *glass, const struct ssd16xx_panel *panel);
 bool ssd16xx_policy_is_quick(const int *settings, unsigned int kinds,
 			     const struct ssd16xx_glass *glass);
 ktime_t ssd16xx_policy_affordable(const int *settings, const struct ssd16xx_glass *glass,

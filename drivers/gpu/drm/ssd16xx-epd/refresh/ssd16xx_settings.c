@@ -69,6 +69,9 @@ const struct ssd16xx_setting ssd16xx_settings[SSD16XX_SETTINGS] = {
 	[SSD16XX_SET_DITHER] = { "solomon,dither", .words = ssd16xx_dither_names, .redraws = true },
 	[SSD16XX_SET_INVERT] = { "solomon,invert", .flag = true, .redraws = true },
 	[SSD16XX_SET_TONE] = { "solomon,tone", .min = -100, .max = 100, .redraws = true },
+	[SSD16XX_SET_SATURATION] = {
+		"solomon,saturation", .min = -100, .max = 100, .redraws = true,
+	},
 	[SSD16XX_SET_BORDER] = { "solomon,border", .words = ssd16xx_border_names, .redraws = true },
 	[SSD16XX_SET_CONSOLE] = { "solomon,console", .flag = true },
 	[SSD16XX_SET_VERIFY_RAM] = { "solomon,verify-ram", .flag = true },
@@ -97,7 +100,9 @@ int ssd16xx_setting_check(const struct ssd16xx_config *config, bool can_read,
 	if (id == SSD16XX_SET_MODE)
 		offered = value == SSD16XX_MODE_AUTO || config->kinds & BIT(value);
 	else if (id == SSD16XX_SET_BORDER)
-		offered = value != SSD16XX_BORDER_RED || ssd16xx_has_third_ink(&config->panel);
+		offered = value != SSD16XX_BORDER_RED || config->panel.inks != SSD16XX_INKS_BW;
+	else if (id == SSD16XX_SET_SATURATION)
+		offered = !value || ssd16xx_is_colour(config->panel.inks);
 	else if (id == SSD16XX_SET_VERIFY_RAM)
 		offered = !value ||
 			  (can_read && config->panel.chip->abilities & SSD16XX_HAS_RAM_READ);
@@ -151,6 +156,9 @@ int ssd16xx_settings_read(int *values, struct device *dev, const struct ssd16xx_
 					     setting->property, setting->min_nonzero);
 		if (id == SSD16XX_SET_VERIFY_RAM)
 			return dev_err_probe(dev, ret, "%s needs spi-3wire\n", setting->property);
+		if (id == SSD16XX_SET_SATURATION)
+			return dev_err_probe(dev, ret, "%s is only for glass with four inks or more\n",
+					     setting->property);
 		if (id != SSD16XX_SET_MODE || !config->waveform_refused)
 			return dev_err_probe(dev, ret, "%s: this panel has no %s\n",
 					     setting->property, setting->words[values[id]]);

@@ -9,8 +9,6 @@
 
 /* A spinner that comes and goes must not fill the log. */
 #define SSD16XX_TELL_INTERVAL_MS	(60 * 60 * 1000)
-/* Longer than the time between two flashes that are over the budget. */
-#define SSD16XX_OVERDRAWN_MS		(2 * 60 * 1000)
 
 static void ssd16xx_status_review_demand(struct ssd16xx_worker *worker)
 {
@@ -55,8 +53,10 @@ static void ssd16xx_status_review_wear(struct ssd16xx_worker *worker)
 		sysfs_notify(&worker->dev->kobj, NULL, "slowed");
 	}
 
+	/* Flashes that are over the budget come less than its period apart. */
 	status->over_budget = worker->settings[SSD16XX_SET_WEAR_GUARD] == SSD16XX_FEATURE_AUTO &&
-			      ssd16xx_within(worker->overdrawn, SSD16XX_OVERDRAWN_MS, now);
+			      ssd16xx_within(worker->overdrawn, 2 * worker->glass.flashes.period_ms,
+					     now);
 	if (status->over_budget)
 		ssd16xx_status_tell(worker, &worker->told_overdrawn, now,
 				    "a program that uses wait is over the budget, and wears the glass out");

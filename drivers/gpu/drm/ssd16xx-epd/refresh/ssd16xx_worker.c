@@ -207,7 +207,7 @@ int ssd16xx_worker_init(struct ssd16xx_worker *worker, struct spi_device *spi,
 	worker->mode = worker->settings[SSD16XX_SET_MODE];
 	worker->next_mode = worker->mode;
 	ssd16xx_activity_init(&worker->intake.activity, &worker->frame);
-	ssd16xx_policy_init(&worker->glass, config->panel.slow);
+	ssd16xx_policy_init(&worker->glass, &config->panel);
 
 	worker->queue = alloc_ordered_workqueue("ssd16xx-%s", 0, dev_name(dev));
 	if (!worker->queue)

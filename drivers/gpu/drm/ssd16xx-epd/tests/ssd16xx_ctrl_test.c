@@ -257,7 +257,7 @@ static void recovery_lets_a_possible_waveform_finish_before_the_reset(struct kun
 static void no_familys_bus_lets_its_otp_be_programmed(struct kunit *test)
 {
 	static const u8 solomon[] = { 0x08, 0x09, 0x16, 0x17, 0x2a, 0x30, 0x36, 0x38, 0x39, 0 };
-	static const u8 others[] = { 0x90, 0x91, 0xa0, 0xa1, 0 };
+	static const u8 others[] = { 0x68, 0x90, 0x91, 0xa0, 0xa1, 0 };
 	struct spi_device *spi = kunit_kzalloc(test, sizeof(*spi), GFP_KERNEL);
 	const struct of_device_id *id;
 	const u8 *command;
@@ -269,7 +269,7 @@ static void no_familys_bus_lets_its_otp_be_programmed(struct kunit *test)
 		const struct ssd16xx_panel *panel = id->data;
 		const struct ssd16xx_protocol *protocol = &panel->chip->family->protocol;
 
-		if (panel->width)
+		if (panel->width && !ssd16xx_is_colour(panel->inks))
 			continue;
 
 		for (command = strstarts(panel->chip->name, "ssd") ? solomon : others; *command;

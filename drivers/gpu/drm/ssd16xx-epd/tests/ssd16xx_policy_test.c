@@ -42,7 +42,7 @@ static int rig_init(struct kunit *test)
 	rig->kinds = BIT(FULL) | BIT(FAST) | BIT(PARTIAL) | BIT(GRAY);
 	rig->change = (struct ssd16xx_change) { .bytes = 1000, .temperature = INT_MIN };
 	rig->now = START;
-	ssd16xx_policy_init(&rig->glass, false);
+	ssd16xx_policy_init(&rig->glass, &(struct ssd16xx_panel) { .slow = false });
 	ssd16xx_policy_record(rig->settings, &rig->glass, &rig->change, FULL, START);
 	test->priv = rig;
 
@@ -332,7 +332,7 @@ static void no_mode_or_rhythm_beats_the_budget_in_a_day(struct kunit *test)
 		rig->demand.backlog.young = bits & BIT(12);
 		rig->change.restyled = bits & BIT(13);
 		rig->change.bytes = 1;
-		ssd16xx_policy_init(&rig->glass, true);
+		ssd16xx_policy_init(&rig->glass, &(struct ssd16xx_panel) { .slow = true });
 		wear = run(rig, 24 * 60, gaps[trial / 2], trial % 2 * gaps[trial / 2] / 2);
 		KUNIT_EXPECT_LE(test, wear.flashes, 24 * 60 + 2 * 20 + 1);
 		KUNIT_EXPECT_LE(test, wear.refreshes, 24 * 3600 + 2 * 3600 + 1);

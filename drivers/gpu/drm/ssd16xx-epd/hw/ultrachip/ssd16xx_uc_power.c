@@ -29,7 +29,11 @@ static bool ssd16xx_uc_try_power_on(struct ssd16xx_ctrl *ctrl)
 	return true;
 }
 
-static void ssd16xx_uc_power_on(struct ssd16xx_ctrl *ctrl)
+/**
+ * ssd16xx_uc_power_on() - turn the high voltage on
+ * @ctrl: the controller
+ */
+void ssd16xx_uc_power_on(struct ssd16xx_ctrl *ctrl)
 {
 	if (!ssd16xx_uc_try_power_on(ctrl))
 		ssd16xx_bus_fail(&ctrl->bus, SSD16XX_FAULT_NO_RESPONSE);
@@ -60,8 +64,15 @@ void ssd16xx_uc_sleep(struct ssd16xx_ctrl *ctrl)
 	ssd16xx_bus_set(&ctrl->bus, SSD16XX_UC_DEEP_SLEEP, SSD16XX_UC_SLEEP_CODE);
 }
 
-/* Deep Sleep acts only on its data byte, so a chip that then ignores Power On has seen D/C#. */
-static bool ssd16xx_uc_falls_asleep(struct ssd16xx_ctrl *ctrl)
+/**
+ * ssd16xx_uc_falls_asleep() - test D/C#
+ * @ctrl: an idle controller, which needs a reset afterwards
+ *
+ * Deep Sleep acts only on its data byte, so a chip that then ignores Power On has seen D/C#.
+ *
+ * Return: whether it ignored Power On.
+ */
+bool ssd16xx_uc_falls_asleep(struct ssd16xx_ctrl *ctrl)
 {
 	ssd16xx_uc_sleep(ctrl);
 	/* The datasheets have BUSY fall for it, and do not say whether it rises again. */
