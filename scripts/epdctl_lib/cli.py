@@ -65,7 +65,8 @@ def _declare_panels(sub: argparse.ArgumentParser) -> None:
 
 
 def _declare_setup(sub: argparse.ArgumentParser) -> None:
-    sub.add_argument("panel", nargs="?", metavar="PANEL", help="a name from 'epdctl panels'")
+    sub.add_argument("panel", nargs="?", metavar="PANEL",
+                     help="a name from 'epdctl panels', or auto to ask one of Pimoroni's boards")
     sub.add_argument("params", nargs="*", metavar="KEY=VALUE", default=[],
                      help="overlay parameters, such as rotate=90; 'epdctl panels PANEL' lists "
                      "them. Also cs-gpio=N for a chip select on another pin, and power-gpio=none")

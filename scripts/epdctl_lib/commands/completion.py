@@ -39,7 +39,9 @@ def _choices(host: Host, action: Action, earlier: list[str], word: str) -> Itera
             return [device.name for device in bound(host)]
         case "section":
             return configtxt.MODEL_FILTERS
-        case "panel" | "words":
+        case "panel":
+            return ["auto", *lookup.PANELS]
+        case "words":
             return lookup.PANELS
         case "params":
             return _parameters(earlier[0], word)

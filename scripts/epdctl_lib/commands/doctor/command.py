@@ -12,7 +12,7 @@ from ...device import holders, loan, waiting
 from ...device.sysfs import Device, bound, matching
 from ...errors import Exit, Failure, access_advice
 from ...host import Host
-from . import config, loans, lookalikes, probe, waveform
+from . import board, config, loans, lookalikes, probe, waveform
 from .findings import Finding
 
 # The driver gives up on BUSY after 120 s at most. Until then, a stuck line looks like a refresh.
@@ -129,6 +129,7 @@ def _examine(host: Host, args: Namespace) -> Iterator[Finding]:
         for name in sorted(present - working):
             yield from probe.unbound(host, name)
     for device in devices:
+        yield from board.check(host, device.get("panel"), device.name)
         yield _state(device, args)
         yield from _access(device)
         yield from waveform.check(device)

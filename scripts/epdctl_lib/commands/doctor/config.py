@@ -15,6 +15,7 @@ from ...errors import Failure
 from ...host import Host
 from ...panels import lookup, parameters, wiring
 from ...values import unknown
+from . import board
 from .findings import Finding
 
 _SETUP = "Run 'sudo epdctl setup PANEL' and reboot; 'epdctl panels' lists the names."
@@ -83,6 +84,8 @@ def _entry_findings(card: Partition, entries: list[Entry], index: int,
                  for conflict in neighbours.conflicts(ours)]
     if need := neighbours.missing_bus(ours):
         problems.append(Finding("problem", "config", need, "Add it and reboot."))
+    if ours.select not in running.working:
+        yield from board.check(card.host, panel.name, ours.select)
     if ours.select in running.working:
         # Whatever the file says now, this panel did start.
         yield from (problem._replace(level="note") for problem in problems)
@@ -129,3 +132,4 @@ def check(host: Host, path: str | None, running: Running) -> Iterator[Finding]:
                       "Put [all] above that line and reboot.")
     else:
         yield Finding("problem", "overlay", f"{path} loads no epd overlay", _SETUP)
+        yield from board.check(host, None)

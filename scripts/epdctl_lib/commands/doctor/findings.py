@@ -3,9 +3,11 @@
 
 from typing import Literal, NamedTuple
 
+Level = Literal["ok", "note", "problem"]
+
 
 class Finding(NamedTuple):
-    level: Literal["ok", "note", "problem"]
+    level: Level
     topic: str
     message: str
     advice: str = ""

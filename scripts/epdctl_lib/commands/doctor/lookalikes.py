@@ -34,7 +34,7 @@ def advice(device: Device, vendor: str) -> str:
     lines = [f"The panel may have {_FAMILIES[vendor]} controller, which needs another overlay."]
     if panels := _candidates(device, vendor):
         lines += ["Compare its label with these:",
-                  *(f"  {panel.name:<23}{panel.sold_as[0]}" for panel in panels),
+                  *(f"  {panel.name:<22} {panel.sold_as[0]}" for panel in panels),
                   f"For {'the first' if panels[1:] else 'that'}, run 'sudo epdctl setup "
                   f"{panels[0].name} {device.name.replace('.', '-')} --keep' and reboot."]
     lines.append(f"Look up {'any other' if panels else 'its'} label with 'epdctl panels'.")

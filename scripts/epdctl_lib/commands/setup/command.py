@@ -6,7 +6,7 @@ import shlex
 from argparse import Namespace
 
 from ... import atomic
-from ...boot import configtxt, limits, partition, transaction
+from ...boot import configtxt, inky, limits, partition, transaction
 from ...boot.blocks import Document
 from ...errors import Exit, Failure, warn
 from ...host import Host
@@ -57,7 +57,8 @@ def _check_usage(args: Namespace) -> None:
             raise Failure(Exit.USAGE, "--undo takes none of --add, --keep, --section, --waveforms "
                           "and --disable-leftovers")
     elif not args.panel:
-        raise Failure(Exit.USAGE, "name a panel; 'epdctl panels' lists them")
+        raise Failure(Exit.USAGE, "name a panel; 'epdctl panels' lists them. For one of "
+                      "Pimoroni's Inky boards, say auto")
 
 
 def _install_waveform(host: Host, name: str, data: bytes) -> None:
@@ -117,7 +118,7 @@ def _waveform_hint(host: Host, panel: Panel) -> str:
 
 
 def _install(host: Host, args: Namespace) -> tuple[Document, list[str]]:
-    panel = lookup.find(args.panel)
+    panel = lookup.find(inky.detect(host) if args.panel.lower() == "auto" else args.panel)
     tables = vendor_tables.prepare(panel, args.waveforms) if args.waveforms else None
     words = [*plan.split(args.params), *([f"waveform={tables.name}"] if tables else [])]
     if not args.keep:

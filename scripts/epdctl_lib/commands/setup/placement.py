@@ -6,7 +6,7 @@ import sys
 from argparse import Namespace
 from typing import NamedTuple
 
-from ...boot import advice, configtxt, limits, partition
+from ...boot import advice, configtxt, inky, limits, partition
 from ...boot.blocks import DEFAULT_POWER, Block, Document
 from ...boot.claims import Reader
 from ...boot.configtxt import Section
@@ -15,6 +15,7 @@ from ...boot.partition import Partition
 from ...errors import Exit, Failure, warn
 from ...host import Host
 from ...panels import caveats, wiring
+from ...panels.inky import BY_PANEL
 from . import plan
 from .plan import Plan, Request
 
@@ -127,7 +128,10 @@ class Installation:
         # One line may have hidden another, as spi0-0cs hides an earlier spi0-1cs.
         while leftovers := list(filter(self._can_disable, self._blocking(self._plan()))):
             entry = leftovers[0].entry
-            if not self._args.disable_leftovers and (self._args.force or not _agrees(
+            # Pimoroni's installer writes this line on every Inky's card.
+            is_expected = entry.name == "spi0-0cs" and self._asked.panel.name in BY_PANEL
+            is_allowed = self._args.disable_leftovers or is_expected
+            if not is_allowed and (self._args.force or not _agrees(
                     f"{leftovers[0]}.\n{self._advice(leftovers[0], self._plan())}\n"
                     "Disable that line? 'epdctl setup --undo' restores it.")):
                 return
@@ -168,6 +172,21 @@ class Installation:
                                          self._partition.board), neighbours.pin_on_select(ours)):
             _refuse(Exit.USAGE, problem, self._args.force)
 
+    def _check_eeprom(self) -> None:
+        card = self._partition
+        verdict = inky.judge(card.host, self._asked.panel.name, self._asked.wiring.select)
+        if not verdict:
+            return
+        text = f"{verdict.message}. {verdict.advice}".rstrip()
+        is_for_another_card = not card.own and configtxt.default_path(card.host)
+        if verdict.kind == "right":
+            self._report.append(text[0].upper() + text[1:])
+        elif (verdict.kind == "wrong" and not is_for_another_card
+              and self._section.may_apply(card.machine)):
+            _refuse(Exit.CONFIG, text, self._args.force)
+        else:
+            warn(text)
+
     def _check_system(self) -> None:
         card, given = self._partition, self._asked.given
         if not card.own and "waveform" in given:
@@ -188,6 +207,7 @@ class Installation:
 
     def run(self) -> list[str]:
         _refuse(Exit.CONFIG, self._partition.unsupported(), self._args.force)
+        self._check_eeprom()
         self._take_default_power_pin()
         self._disable_leftovers()
         planned = self._plan()
