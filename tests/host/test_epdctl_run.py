@@ -232,9 +232,20 @@ def test_sudo_is_given_epdctl_to_run_where_python_may_follow(bench, command, for
         == (0, asked.replace("EPDCTL", f"{SCRIPT} run --device spi0.0 --"))
 
 
+def test_the_wish_for_originals_gets_past_sudo(bench):
+    path = f"{bench.write('bin/sudo', SUDO).parent}:{os.environ['PATH']}"
+    assert bench.run("env", "sudo", "python3", options=["--original"], PATH=path) == (
+        0, f"{SCRIPT} run --original -- python3")
+
+
+@pytest.mark.parametrize("name", ["inky.py", "inky/__init__.py"])
+def test_a_programs_own_file_named_inky_is_left_alone(bench, name):
+    bench.write(name, "class Inky:\n def set_image(self): pass\nprint('own')")
+    assert bench.run(sys.executable, "-c", "import inky") == (0, "own")
+
+
 def test_every_waveshare_panel_has_a_module_and_every_method_a_meaning():
-    modules = {panel.module for panel in PANELS.values()
-               if panel.name.startswith("waveshare") and not panel.colour}
+    modules = {panel.module for panel in PANELS.values() if panel.name.startswith("waveshare")}
     assert sorted(modules) == sorted(row.name for row in catalog.MODULES)
     names = {name for row in catalog.MODULES for name in row.signatures()}
     assert {name for name in names if calls.bare_meaning(name) is calls.refuse_raw} == {

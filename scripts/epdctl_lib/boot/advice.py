@@ -7,7 +7,7 @@ from ..panels.wiring import Wiring
 from .conflicts import Conflict, Neighbours
 
 SPIDEV = ("The driver takes the panel's chip select and pins, so programs that use spidev for it "
-          "stop working.\nStart those that use Waveshare's Python library with "
+          "stop working.\nStart those that use Waveshare's or Pimoroni's Python library with "
           "'epdctl run -- COMMAND', and any other with 'sudo epdctl run --spidev -- COMMAND'.")
 
 _FIXED = {

@@ -8,9 +8,10 @@ from ..device.fbdev import BYTES_PER_PIXEL, Box
 
 Size = tuple[int, int]
 
-BLACK, DARK, LIGHT, WHITE, RED = range(5)
+BLACK, DARK, LIGHT, WHITE, RED, YELLOW, BLUE, GREEN, ORANGE = range(9)
 # Red, green and blue of each. invert leaves those that are not grey alone.
-_COLOURS = [bytes.fromhex(colour) for colour in "000000 555555 aaaaaa ffffff ff0000".split()]
+COLOURS = [bytes.fromhex(colour) for colour in
+           "000000 555555 aaaaaa ffffff ff0000 ffff00 0000ff 00ff00 ff8000".split()]
 
 
 def crop(data: bytes, row: int, box: Box) -> bytes:
@@ -45,7 +46,7 @@ def turn_back(data: bytes, box: Box, size: Size, degrees: int) -> tuple[bytes, B
 
 
 def xrgb(data: bytes, invert: bool) -> bytes:
-    colours = [*_COLOURS[WHITE::-1], *_COLOURS[RED:]] if invert else _COLOURS
+    colours = [*COLOURS[WHITE::-1], *COLOURS[RED:]] if invert else COLOURS
     pixels = bytearray(len(data) * BYTES_PER_PIXEL)
     for place, levels in enumerate(reversed(list(zip(*colours)))):
         pixels[place::BYTES_PER_PIXEL] = data.translate(bytes(levels).ljust(256))

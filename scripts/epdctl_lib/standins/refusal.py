@@ -3,6 +3,7 @@
 
 import contextlib
 from collections.abc import Iterator
+from typing import NoReturn
 
 from ..errors import Failure, explain
 
@@ -14,6 +15,11 @@ class PanelError(RuntimeError):
 
     def __str__(self) -> str:
         return f"epdctl run: {self.args[0]}. {WAY_OUT}"
+
+
+def refuse_raw(name: str, *unused: object) -> NoReturn:
+    raise PanelError(f"the program calls {name}() to talk to the controller itself, which only "
+                     "the driver can do")
 
 
 @contextlib.contextmanager

@@ -10,15 +10,21 @@ import threading
 import time
 import weakref
 from collections.abc import Callable, Iterator
+from typing import TYPE_CHECKING
 
 from ..device import glass, sysfs, waiting
 from ..device.fbdev import Box, Framebuffer
 from ..device.sysfs import Device, ReadOnly
 from ..errors import Exit, Failure, warn
 from ..host import Host
-from . import inks
+from . import inks, pictures
 from .refusal import as_panel_error
 
+if TYPE_CHECKING:
+    from PIL.Image import Image
+
+INK_WORDS = {"bw": "in black and white", "bwr": "with red", "bwry": "in four colours",
+             "spectra6": "in six colours", "acep": "in seven colours"}
 _WITHOUT = {"fast": "no fast refresh, so it gets full ones",
             "partial": "no partial refresh, so each one flashes",
             "gray": "no greys, so they are dithered"}
@@ -28,6 +34,13 @@ _USUAL_S = {"full": 2.0, "fast": 1.5, "partial": 0.7, "gray": 2.0}
 
 def attached() -> list[Device]:
     return sysfs.matching(Host(), os.environ.get("EPDCTL_DEVICE"))
+
+
+def only(suitable: list[Device], user: str) -> Device | None:
+    if len(suitable) > 1:
+        raise Failure(Exit.USAGE, f"{user} suits {' and '.join(map(str, suitable))}; choose one "
+                      "with 'epdctl run --device'")
+    return suitable[0] if suitable else None
 
 
 def size_of(device: Device) -> inks.Size:
@@ -47,7 +60,8 @@ def _turn(device: Device) -> Iterator[None]:
 class Screen:
     """One panel. The remedy adds what would give the panel a kind of refresh that it lacks."""
 
-    def __init__(self, device: Device, remedy: Callable[[Device, str], str]) -> None:
+    def __init__(self, device: Device,
+                 remedy: Callable[[Device, str], str] = lambda device, kind: "") -> None:
         self.size = size_of(device)
         self.shown = 0
         # The program's choice of a quick refresh is no sign that the glass has the driver's.
@@ -125,21 +139,28 @@ class Screen:
             os.close(finish)
             os.close(done)
 
-    def _draw(self, device: Device, data: bytes, row: int, mode: str, box: Box | None) -> None:
+    def _draw(self, device: Device, data: bytes, row: int, mode: str, box: Box | None,
+              original: "Image | None") -> None:
         frames = device.number("frames")
         # The rest of a framebuffer that nobody has drawn in is black.
         if not box or not frames:
             box = (0, 0, *self.size)
-        data, box = inks.turn_back(inks.crop(data, row, box), box, self.size, device.rotation())
         # Setting invert aside would redraw the picture when it is restored.
-        pixels = inks.xrgb(data, device.get("invert") == "1")
+        degrees, invert = device.rotation(), device.get("invert") == "1"
+        turned, box = inks.turn_back(inks.crop(data, row, box), box, self.size, degrees)
+        pixels = (pictures.xrgb(pictures.laid_like(original, data), degrees, invert) if original
+                  else inks.xrgb(turned, invert))
         with Framebuffer(device) as framebuffer:
             self._ask_for(device, mode)
             framebuffer.draw(pixels, box)
         self._wait(device, frames)
 
-    def show(self, data: bytes, row: int, kind: str, box: Box | None = None) -> None:
-        """Return when these inks, in rows of this length, are on the glass."""
+    def show(self, data: bytes, row: int, kind: str, box: Box | None = None,
+             original: "Image | None" = None) -> None:
+        """Return when these inks, in rows of this length, are on the glass.
+
+        Or else the picture that all of them were dithered from.
+        """
         with as_panel_error():
             # Looked up each time, since a program may outlast a reload of the driver.
             device = Device(Host(), self._name)
@@ -153,7 +174,7 @@ class Screen:
                     self._begin(device)
                 refreshes = waiting.refreshes(device)
                 full_refreshes = device.number("full_refreshes")
-                self._draw(device, data, row, mode, box)
+                self._draw(device, data, row, mode, box, original)
                 # The driver passes over an unchanged picture, but programs repeat one to clean it.
                 if (kind == "full" and device.number("full_refreshes") == full_refreshes
                         and not device.read_only()):

@@ -15,6 +15,8 @@ def run(host: Host, args: Namespace) -> int:
         if args.take_back:
             return lending.take_back(host, args.device)
         return lending.run(host, args.device, args.command, environment.without_stand_ins())
+    if args.original:
+        os.environ[environment.ORIGINAL] = "1"
     if os.path.basename(args.command[0]) == "sudo":
         from . import sudo
         launch.become(sudo.through_epdctl(args.command[1:], args.device), dict(os.environ))

@@ -5,6 +5,7 @@ import os
 
 LIBRARY = os.path.dirname(os.path.dirname(os.path.dirname(os.path.realpath(__file__))))
 _INJECT = os.path.join(LIBRARY, "standins", "inject")
+ORIGINAL = "EPDCTL_ORIGINAL"
 _PATHS = ("PYTHONPATH", "PATH")
 
 

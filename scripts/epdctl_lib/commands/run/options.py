@@ -3,11 +3,14 @@
 
 from argparse import REMAINDER, ArgumentParser, Namespace
 
-SUMMARY = "run a program written for Waveshare's Python library, or lend any other the panel"
+SUMMARY = "run a program for Waveshare's or Pimoroni's library, or lend any other the panel"
 
 
 def declare(parser: ArgumentParser) -> None:
     way = parser.add_mutually_exclusive_group()
+    way.add_argument("--original", action="store_true",
+                     help="let the driver dither each picture, in place of Pimoroni's library or "
+                     "Waveshare's colour modules")
     way.add_argument("--spidev", action="store_true",
                      help="lend the panel to a program that drives it itself, in any language: it "
                      "gets /dev/spidevB.C and the pins until it ends (needs root)")

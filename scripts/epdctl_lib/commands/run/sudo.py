@@ -59,5 +59,5 @@ def through_epdctl(words: list[str], device: str | None) -> list[str]:
             not _may_start_python(command[0])
             or (not _permits(sudo, _EPDCTL) and _permits(sudo, command[0])))):
         return [sudo, *words]
-    return [sudo, *options, _EPDCTL, "run", *(["--device", device] if device else []), "--",
-            *command]
+    return [sudo, *options, _EPDCTL, "run", *(["--device", device] if device else []),
+            *["--original"] * bool(os.environ.get(environment.ORIGINAL)), "--", *command]

@@ -1,5 +1,5 @@
 # SPDX-License-Identifier: GPL-2.0-only
-"""Make Python hand us a program's copies of Waveshare's modules, and serve those that it lacks.
+"""Make Python hand us a program's copies of the makers' libraries, and serve those it lacks.
 
 'epdctl run' puts this folder on PYTHONPATH, so every interpreter that the program starts runs this
 file. It therefore suits Python 3.6 too, and loads little until such a module is wanted.
@@ -59,8 +59,8 @@ def _names(code: "CodeType") -> "set[str]":
     return set(code.co_names).union(*map(_names, _parts(code)))
 
 
-def _touches_panel(name: str, code: "CodeType") -> bool:
-    """Whether this is a copy of a module, or a file that gives one its pins."""
+def _is_waveshares(name: str, code: "CodeType") -> bool:
+    """Whether this is a copy of a Waveshare module, or a file that gives one its pins."""
     if _is_config(name):
         return True
     if _is_panels_name(name):
@@ -77,8 +77,20 @@ def _touches_panel(name: str, code: "CodeType") -> bool:
     return False
 
 
+def _is_pimoronis(code: "CodeType") -> bool:
+    """Whether this is inky's class for a board, or its reader of the EEPROM."""
+    return {"EPDType", "read_eeprom"} <= {part.co_name for part in _parts(code)} or any(
+        part.co_name.startswith("Inky")
+        and {"_update", "_send_command", "set_image"} <= set(part.co_names)
+        for part in _parts(code))
+
+
 def run_copy(namespace: "dict[str, Any]", path: str) -> None:
-    _ours("waveshare.copies").run(namespace, _diverted[path], _stem(path), path)
+    code = _diverted[path]
+    if _is_pimoronis(code):
+        _ours("inky.copies").run(namespace, code)
+    else:
+        _ours("waveshare.copies").run(namespace, code, _stem(path), path)
 
 
 def _divert(loader: "Any") -> None:
@@ -89,7 +101,7 @@ def _divert(loader: "Any") -> None:
         code, path = original(self, fullname), os.fspath(self.path)
         is_pythons = path.startswith(_STANDARD) and "-packages" not in path
         is_ours = str(fullname).startswith(_LIBRARY)
-        if is_pythons or is_ours or not _touches_panel(_stem(path), code):
+        if is_pythons or is_ours or not (_is_waveshares(_stem(path), code) or _is_pimoronis(code)):
             return code
         _diverted[path] = code
         return compile("__import__('_epdctl_inject').run_copy(globals(), %r)" % path,
@@ -114,10 +126,13 @@ class _Uninstalled:
             spec = importlib.machinery.ModuleSpec(fullname, loader)
             spec.submodule_search_locations = [self._folder]
             return spec
-        if package.rpartition(".")[2] == self._package and (
-                _is_config(name) or _is_panels_name(name)):
+        if self._has(package, name):
             return importlib.machinery.ModuleSpec(fullname, loader)
         return None
+
+    def _has(self, package: str, name: str) -> bool:
+        return package.rpartition(".")[2] == self._package and (
+            _is_config(name) or _is_panels_name(name))
 
     def _path_hook(self, folder: str) -> "Any":
         if folder != self._folder:
@@ -136,6 +151,28 @@ class _Uninstalled:
             sys.path_hooks.insert(0, self._path_hook)
         else:
             vars(module).update(_ours(self._builder).contents(name.rpartition(".")[2], name))
+
+
+class _UninstalledInky(_Uninstalled):
+    """The first finder, since a folder named inky, such as a clone of it, passes for a package."""
+
+    def find_spec(self, fullname: str, *unused: object) -> "importlib.machinery.ModuleSpec | None":
+        if fullname == self._package:
+            specs = [finder.find_spec(fullname, None) for finder in sys.meta_path
+                     if finder is not self and hasattr(finder, "find_spec")]
+            if any(spec and spec.has_location for spec in specs):
+                return None
+        return super().find_spec(fullname)
+
+    def _has(self, package: str, name: str) -> bool:
+        return (package == self._package
+                and getattr(sys.modules.get(package), "__path__", None) == [self._folder]
+                and name in _ours(self._builder).names())
+
+    def exec_module(self, module: "ModuleType") -> None:
+        super().exec_module(module)
+        if module.__name__ == self._package:
+            vars(module).update(_ours(self._builder).package())
 
 
 def _explain_crashes() -> None:
@@ -173,5 +210,6 @@ if "_epdctl_inject" not in sys.modules:
     _divert(importlib.machinery.SourceFileLoader)
     _divert(importlib.machinery.SourcelessFileLoader)
     sys.meta_path.append(_Uninstalled("waveshare_epd", "waveshare.modules"))
+    sys.meta_path.insert(0, _UninstalledInky("inky", "inky.modules"))
     _run_hidden_sitecustomize()
     _explain_crashes()

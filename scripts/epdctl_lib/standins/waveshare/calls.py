@@ -3,27 +3,18 @@
 
 from collections.abc import Callable, Iterable
 from functools import partial
-from typing import TYPE_CHECKING, Any, NoReturn
+from typing import TYPE_CHECKING, Any
 
+from .. import buffers, pictures
 from ..inks import Size
-from ..refusal import PanelError
-from . import buffers
+from ..refusal import refuse_raw
 from .catalog import Module
-from .planes import Planes
+from .planes import PackedPlanes, Planes
 
 if TYPE_CHECKING:
     from PIL.Image import Image
 
 Buffer = Iterable[int] | None
-
-# Pillow's Image.Transpose, by value.
-_ROTATE_90 = 2
-_TRANSPOSE = 5
-
-
-def refuse_raw(name: str, *unused: object) -> NoReturn:
-    raise PanelError(f"the program calls {name}() to talk to the controller itself, which only "
-                     "the driver can do")
 
 
 def _overwrite(plane: bytes, buffer: Buffer) -> bytes:
@@ -70,13 +61,27 @@ class Calls:
         if image.size != size:
             # The order decides where the dots of a dithered picture fall.
             turnable: Any = image.convert("1") if as_list else image
-            image = turnable.transpose(_ROTATE_90)
+            image = turnable.transpose(pictures.ROTATE_90)
         data = image.convert("1").tobytes()
         if self.module.one_is_ink:
             data = buffers.inverted(data)
         return list(data) if as_list else bytearray(data)
 
+    def _pack_colours(self, image: "Image", planes: PackedPlanes) -> list[int]:
+        size, packing = planes.size, planes.packing
+        if image.size not in (size, size[::-1]):
+            return self._misfit(image, size, 8 // packing.bits, self.module.misfit)
+        picture = planes.upright(image).convert("RGB")
+        colours = packing.colours()
+        codes = (pictures.quantize(picture, pictures.padded(b"".join(colours)))
+                 if self.module.dithers else pictures.match(picture, colours))
+        data = codes.tobytes("raw", f"P;{packing.bits}")
+        planes.keep_original(data, image)
+        return list(data)
+
     def getbuffer(self, image: "Image", *unused: object) -> list[int] | bytearray:
+        if isinstance(self.planes, PackedPlanes):
+            return self._pack_colours(image, self.planes)
         return self._pack(image, self.planes.size)
 
     def getbuffer_part(self, image: "Image", width: int, height: int) -> bytearray:
@@ -89,7 +94,8 @@ class Calls:
             return self._misfit(image, size, 4, 0xff)
         grey: Any = image.convert("L")
         if image.size != size:
-            grey = grey.transpose(_TRANSPOSE if self.module.mirrors_gray else _ROTATE_90)
+            grey = grey.transpose(pictures.TRANSPOSE if self.module.mirrors_gray
+                                  else pictures.ROTATE_90)
         return list(buffers.pack_grays(grey.tobytes()))
 
     def refresh(self, kind: str | None = None) -> None:
@@ -146,7 +152,8 @@ class Calls:
 
     def clear(self, *args: int, kind: str) -> None:
         # An original that takes a mode, or that has no default colour, ignores the colour.
-        self._fill(args[0] if args and "Clear(color=" in self.module.methods else 0xff)
+        self._fill(args[0] if args and "Clear(color=" in self.module.methods
+                   else self.planes.blank)
         self.refresh(kind)
 
     def base_colour(self, colour: int) -> None:
@@ -158,8 +165,9 @@ class Calls:
 
 
 _GROUPS: dict[str, Callable[..., object]] = {
-    "reset sleep ReadBusy busy Lut lut SetLut set_lut load_lut SetWindow SetWindows setWindows "
-    "set_windows SetCursor setCursor set_cursor SetPartReg": Calls.nothing,
+    "reset sleep ReadBusy ReadBusyH ReadBusyHigh ReadBusyLow busy Lut lut SetLut set_lut load_lut "
+    "SetWindow SetWindows setWindows set_windows SetCursor setCursor set_cursor SetPartReg":
+        Calls.nothing,
     "getbuffer": Calls.getbuffer,
     "getbuffer_Part": Calls.getbuffer_part,
     "getbuffer_4Gray": Calls.getbuffer_gray,

@@ -28,6 +28,8 @@ class Module(NamedTuple):
     names_grays: bool = False
     # The picture's first row is the last in the controller's RAM.
     rows_up: bool = False
+    # Without this, getbuffer makes black of every colour that is not exactly an ink.
+    dithers: bool = True
     # Further attributes of an EPD object.
     constants: tuple[tuple[str, int], ...] = ()
 
@@ -54,6 +56,13 @@ _SMALL_RED = (_BULK + _RED + "busy clear ondisplay set_windows(xstart,ystart,xen
 _PARTIAL_RED = (_USUAL + _RECTANGLE + "init Clear display(blackimage,ryimage) "
                 "display_Base(blackimage,ryimage) ")
 _FAST = "Clear display_Fast(image) TurnOnDisplay_Fast TurnOnDisplay_4GRAY "
+_COLOUR = _MONO + "TurnOnDisplay "
+_LARGE_COLOUR = _BULK + _COLOUR + "ReadBusyH Clear(color=0x11)"
+_SMALL_ACEP = _BULK + _MONO + "ReadBusyHigh ReadBusyLow Clear"
+# As Pillow takes them, with red in the lowest byte.
+_FOUR = (("BLACK", 0), ("WHITE", 0xffffff), ("YELLOW", 0x00ffff), ("RED", 0x0000ff))
+_SIX = (*_FOUR, ("BLUE", 0xff0000), ("GREEN", 0x00ff00))
+_SEVEN = (*_SIX, ("ORANGE", 0x0080ff))
 
 MODULES = (
     Module("epd1in54_V2", _USUAL + _WINDOWS + "init(isPartial) Clear(color=255) display(image) "
@@ -113,6 +122,16 @@ MODULES = (
     Module("epd13in3k", _USUAL + _MONO + _GRAY + _RECTANGLE + "init_Part init_4GRAY Clear "
            "display_Base(image) display_Base_color(color) TurnOnDisplay_Part TurnOnDisplay_4GRAY "
            "Lut(LUT)", "Lut_Partial LUT_DATA_4Gray"),
+
+    Module("epd2in13g", _COLOUR + "ReadBusy SetWindow Clear(color=0x55)", misfit=None,
+           constants=(*_FOUR, ("Gate_BITS", 250), ("Source_BITS", 128))),
+    Module("epd4in2g", _BULK + _COLOUR + "ReadBusy Clear(color=0x55)", misfit=None,
+           constants=_FOUR),
+    Module("epd4in0e", _LARGE_COLOUR, misfit=None, constants=_SIX),
+    Module("epd7in3e", _LARGE_COLOUR, misfit=None, constants=_SIX),
+    Module("epd4in01f", _SMALL_ACEP, misfit=0, dithers=False, constants=_SEVEN),
+    Module("epd5in65f", _SMALL_ACEP, misfit=None, constants=_SEVEN),
+    Module("epd7in3f", _LARGE_COLOUR, misfit=None, constants=_SEVEN),
 )
 
 

@@ -7,6 +7,7 @@ from types import CodeType, FunctionType
 from typing import Any
 
 from ...errors import warn
+from .. import buffers, packed, pictures
 from ..refusal import WAY_OUT
 from . import catalog, modules, pins, planes, takeover, wires
 from .calls import Calls
@@ -60,6 +61,16 @@ def _method(name: str, own: FunctionType) -> Method:
     return _like(name, own, call)
 
 
+def _keeping_originals(own: FunctionType) -> Method:
+    def call(epd: Any, image: Any = None, *args: object, **kwargs: object) -> object:
+        result, ours = own(epd, image, *args, **kwargs), epd._epdctl_calls.planes
+        if isinstance(ours, planes.PackedPlanes) and hasattr(image, "convert"):
+            ours.keep_original(buffers.as_bytes(result), image)
+        return result
+
+    return _like("getbuffer", own, call)
+
+
 class _File:
     """One file of the program, and the name of its module without the package."""
 
@@ -78,7 +89,7 @@ class _File:
         if not (width and height):
             planes.refuse(self.name)
         planes_taken = own["display"].__code__.co_argcount - 1 if "display" in own else 0
-        inks = {1: "bw", 2: "bwr"}.get(planes_taken)
+        inks = packed.inks_named_by(epd) or {1: "bw", 2: "bwr"}.get(planes_taken)
         codes = own["sleep"].__code__.co_consts if "sleep" in own else ()
         vendor = next((vendor for code, vendor in _SLEEP_CODES.items() if code in codes), None)
         return Calls(*planes.by_size(self.name, (width, height), inks, vendor, self.path))
@@ -91,6 +102,8 @@ class _File:
         for name, function in own.items():
             if not name.startswith(("__", "getbuffer")):
                 setattr(cls, name, _method(name, function))
+        if "getbuffer" in own and pictures.wants_originals():
+            cls.getbuffer = _keeping_originals(own["getbuffer"])
         for name, parameters in (self.module.signatures() if self.module else {}).items():
             if name not in members:
                 setattr(cls, name, modules.method(name, parameters))

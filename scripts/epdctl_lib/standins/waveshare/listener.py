@@ -4,7 +4,7 @@
 import abc
 from collections.abc import Callable, Iterable
 
-from . import buffers
+from .. import buffers
 
 MIRRORS = "has the controller mirror or turn the picture"
 
@@ -13,7 +13,7 @@ class Listener(abc.ABC):
     """It takes a plane in the order of its bytes, so it understands whole ones only."""
 
     # The commands that write the planes.
-    PLANES: tuple[int, int]
+    PLANES: tuple[int, ...]
 
     def __init__(self, plane_length: int, on_refresh: Callable[[], None]) -> None:
         self._length = plane_length
@@ -50,6 +50,10 @@ class Listener(abc.ABC):
 
     def reset(self) -> None:
         """The reset pin was pulsed."""
+
+    def is_busy(self) -> bool:
+        """Whether BUSY should read so, this once."""
+        return False
 
     def doubt(self) -> str | None:
         """What the copy does that keeps even whole planes from being read."""

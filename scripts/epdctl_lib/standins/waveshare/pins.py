@@ -30,7 +30,7 @@ def digital_write(pin: int, value: int) -> None:
 
 
 def digital_read(pin: int) -> int:
-    return wires.BUS.idle_level() if pin == BUSY_PIN else 0
+    return wires.BUS.busy_level() if pin == BUSY_PIN else 0
 
 
 def delay_ms(delaytime: float) -> None:

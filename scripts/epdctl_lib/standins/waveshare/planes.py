@@ -4,6 +4,7 @@
 import os
 import threading
 from collections.abc import Callable
+from typing import TYPE_CHECKING
 
 from ...device import sysfs
 from ...device.fbdev import Box
@@ -11,10 +12,13 @@ from ...device.sysfs import Device
 from ...errors import Exit, Failure
 from ...panels.catalog import CATALOG, Panel
 from ...panels.controllers import CONTROLLERS
-from .. import screen
+from .. import buffers, packed, pictures, screen
 from ..inks import Size
-from ..refusal import as_panel_error
-from . import buffers, catalog
+from ..refusal import PanelError, as_panel_error
+from . import catalog
+
+if TYPE_CHECKING:
+    from PIL.Image import Image
 
 
 def _panels_for(module: catalog.Module) -> list[Panel]:
@@ -51,6 +55,9 @@ def _suits(device: Device, module: catalog.Module) -> bool:
 
 class Planes:
     """One panel as the library sees it. The copy is the program's file for it, if it has one."""
+
+    # A byte of white.
+    blank = 0xff
 
     def __init__(self, device: Device, copy: str | None) -> None:
         self._copy = copy or ""
@@ -89,28 +96,48 @@ class Planes:
         return f"; to change that, run 'sudo epdctl setup {panel.name} --keep {step}' and reboot"
 
 
+class PackedPlanes(Planes):
+    """Colour glass has one plane for all its inks, which takes the place of the black one."""
+
+    def __init__(self, device: Device, copy: str | None) -> None:
+        super().__init__(device, copy)
+        self.packing = packed.PACKINGS[device.get("inks")]
+        self.pitch, self.blank = self.packing.pitch(self.size[0]), self.packing.white
+        self.black = bytes([self.blank]) * (self.pitch * self.size[1])
+        self._originals = pictures.Originals()
+
+    def upright(self, image: "Image") -> "Image":
+        return image if image.size == self.size else pictures.transposed(image, pictures.ROTATE_90)
+
+    def keep_original(self, buffer: bytes, image: "Image") -> None:
+        if pictures.wants_originals() and sorted(image.size) == sorted(self.size):
+            self._originals.keep(buffer, self.upright(image))
+
+    def show(self, kind: str, box: Box | None = None) -> None:
+        if box:
+            raise PanelError("the program draws part of a picture, which colour glass cannot do")
+        self.screen.show(self.packing.unpack(self.black, self.size), self.size[0], "full",
+                         original=self._originals.find(self.black))
+
+
 _attached: dict[str, Planes] = {}
 
 
 def _find(name: str, meant: str, suits: Callable[[Device], bool]) -> Device:
     devices = screen.attached()
-    suitable = list(filter(suits, devices))
-    if len(suitable) > 1:
-        raise Failure(Exit.USAGE, f"{name} suits {' and '.join(map(str, suitable))}; choose one "
-                      "with 'epdctl run --device'")
-    if not suitable:
-        found = " and ".join(
-            f"{device}" + (f", whose module is {own}" if (own := _module_of(device)) else "")
-            for device in devices)
-        raise Failure(Exit.NO_PANEL, f"the program uses {name}, which is for {meant}, but the "
-                      f"driver has {found}; choose the right one in the program or with "
-                      "'epdctl setup'")
-    return suitable[0]
+    if device := screen.only(list(filter(suits, devices)), name):
+        return device
+    found = " and ".join(
+        f"{device}" + (f", whose module is {own}" if (own := _module_of(device)) else "")
+        for device in devices)
+    raise Failure(Exit.NO_PANEL, f"the program uses {name}, which is for {meant}, but the driver "
+                  f"has {found}; choose the right one in the program or with 'epdctl setup'")
 
 
 def _attach(device: Device, copy: str | None) -> Planes:
     if device.name not in _attached:
-        _attached[device.name] = Planes(device, copy)
+        kind = PackedPlanes if device.get("inks") in packed.PACKINGS else Planes
+        _attached[device.name] = kind(device, copy)
     return _attached[device.name]
 
 
@@ -132,7 +159,7 @@ def by_size(name: str, size: Size, inks: str | None, vendor: str | None,
         return (sorted(screen.size_of(device)) == sorted(size)
                 and inks in (None, device.get("inks")) and vendor in (None, _vendor_of(device)))
 
-    colours = {"bw": " in black and white", "bwr": " with red"}.get(inks or "", "")
+    colours = f" {screen.INK_WORDS[inks]}" if inks else ""
     maker = {"solomon": "a Solomon", "ultrachip": "an UltraChip"}.get(vendor or "", "a")
     with as_panel_error():
         device = _find(name, f"{maker} panel of {size[0]}x{size[1]}{colours}", suits)

@@ -1,7 +1,8 @@
 # SPDX-License-Identifier: GPL-2.0-only
 """Read the picture from what a copy sends to a Solomon controller."""
 
-from . import buffers, listener
+from .. import buffers
+from . import listener
 
 _DRIVER_OUTPUT = 0x01
 _ENTRY_MODE = 0x11

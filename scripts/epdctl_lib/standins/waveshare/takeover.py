@@ -1,7 +1,7 @@
 # SPDX-License-Identifier: GPL-2.0-only
 """Run a copy's own methods, and show what they send.
 
-Only whole planes in black, white and red can be read from the bytes. For the rest, a method with
+Only whole planes without greys can be read from the bytes. For the rest, a method with
 one of the library's names is taken to mean what it means there, and any other is refused.
 """
 
@@ -9,9 +9,10 @@ from collections.abc import Callable
 from typing import Any
 
 from ..refusal import PanelError
-from . import solomon, ultrachip, wires
+from . import colour, solomon, ultrachip, wires
 from .calls import Calls, bare_meaning, meaning
 from .listener import Listener
+from .planes import PackedPlanes, Planes
 
 # The first of these words in a method's name tells its kind of refresh.
 _KINDS = {"fast": "fast", "base": "full", "full": "full", "part": "partial", "1gray": "partial",
@@ -19,10 +20,13 @@ _KINDS = {"fast": "fast", "base": "full", "full": "full", "part": "partial", "1g
 _DRAWING = (Calls.display, Calls.display_partial, Calls.clear)
 
 
-def _listener_for(calls: Calls) -> type[Listener]:
-    if calls.planes.vendor == "solomon":
-        return solomon.Listener
-    return ultrachip.Uc8179Listener if calls.planes.controller == "uc8179" else ultrachip.Listener
+def _listener_for(planes: Planes, on_refresh: Callable[[], None]) -> Listener:
+    if isinstance(planes, PackedPlanes):
+        return colour.Listener(planes.pitch, planes.size[1], on_refresh)
+    if planes.vendor == "solomon":
+        return solomon.Listener(len(planes.black), on_refresh)
+    kind = ultrachip.Uc8179Listener if planes.controller == "uc8179" else ultrachip.Listener
+    return kind(len(planes.black), on_refresh)
 
 
 def replacement(name: str, arguments: int) -> Callable[..., object] | None:
@@ -44,7 +48,7 @@ class Takeover:
 
     def __init__(self, calls: Calls) -> None:
         self.calls = calls
-        self.listener = _listener_for(calls)(len(calls.planes.black), self._refresh)
+        self.listener = _listener_for(calls.planes, self._refresh)
         self._take_wires()
         self._running: list[str] = []
         self._is_set_up = False
@@ -57,6 +61,8 @@ class Takeover:
         return any(bare_meaning(name) in functions for name in self._running)
 
     def _kind(self) -> str:
+        if isinstance(self.calls.planes, PackedPlanes):
+            return "full"
         named = (kind for name in reversed(self._running) for word, kind in _KINDS.items()
                  if word in name.lower())
         return next(named, self.listener.kind() or self.calls.display_kind)

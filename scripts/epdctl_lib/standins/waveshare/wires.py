@@ -13,7 +13,7 @@ from functools import partial
 from types import SimpleNamespace
 from typing import Any
 
-from .calls import refuse_raw
+from ..refusal import refuse_raw
 from .listener import Listener
 
 # Waveshare's wiring, for a file that does not name its own.
@@ -33,9 +33,10 @@ class Bus:
     vendor = "solomon"
     is_data = False
 
-    def idle_level(self) -> int:
-        """That of BUSY."""
-        return int(self.vendor == "ultrachip")
+    def busy_level(self) -> int:
+        """Only Solomon's controllers idle low."""
+        is_busy = bool(self.listener and self.listener.is_busy())
+        return int((self.vendor == "solomon") == is_busy)
 
     def reset(self) -> None:
         if self.listener:
@@ -88,7 +89,7 @@ class _Pin:
             BUS.reset()
 
     def get(self) -> int:
-        return BUS.idle_level() if self._role == "BUSY" else 0
+        return BUS.busy_level() if self._role == "BUSY" else 0
 
     value = property(get, set)
     is_active = is_pressed = is_lit = property(lambda self: bool(self.get()))

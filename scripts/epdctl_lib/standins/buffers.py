@@ -1,5 +1,5 @@
 # SPDX-License-Identifier: GPL-2.0-only
-"""The library's byte buffers, and the way from them to inks.
+"""The libraries' byte buffers, and the way from them to inks.
 
 A plane has a bit a pixel, leftmost first, in rows of whole bytes; 0 is ink. A grey buffer has two
 bits a pixel.
@@ -8,7 +8,7 @@ bits a pixel.
 import functools
 from collections.abc import Iterable
 
-from ..inks import BLACK, DARK, LIGHT, RED, WHITE
+from .inks import BLACK, DARK, LIGHT, RED, WHITE
 
 
 def pitch(width: int) -> int:
@@ -31,15 +31,15 @@ def _number(data: bytes) -> int:
 
 
 @functools.cache
-def _tables(values: tuple[int, ...]) -> list[bytes]:
+def _tables(values: tuple[int, ...], bits: int) -> list[bytes]:
     """For each pixel of a byte, its value in every byte."""
     return [bytes(values[(byte >> shift) % len(values)] for byte in range(256))
-            for shift in reversed(range(0, 8, len(values) // 2))]
+            for shift in reversed(range(0, 8, bits))]
 
 
-def unpack(data: bytes, values: tuple[int, ...]) -> bytes:
-    """Give each pixel a byte, from two values for a plane or four for a grey buffer."""
-    tables = _tables(values)
+def unpack(data: bytes, values: tuple[int, ...], bits: int = 1) -> bytes:
+    """Give each pixel a byte: the value that its bits choose."""
+    tables = _tables(values, bits)
     result = bytearray(len(data) * len(tables))
     for place, table in enumerate(tables):
         result[place::len(tables)] = data.translate(table)
@@ -47,7 +47,7 @@ def unpack(data: bytes, values: tuple[int, ...]) -> bytes:
 
 
 def pack_grays(levels: bytes) -> bytes:
-    """From a byte a pixel. The library's two greys, C0 and 80, each count as one step darker."""
+    """From a byte a pixel. Waveshare's two greys, C0 and 80, each count as one step darker."""
     steps = levels.translate(bytes({0xc0: LIGHT, 0x80: DARK}.get(level, level >> 6)
                                    for level in range(256)))
     packed = sum(_number(steps[place::4]) << (6 - 2 * place) for place in range(4))
@@ -62,7 +62,7 @@ def inks(black: bytes, red: bytes) -> bytes:
 
 
 def gray_inks(data: bytes) -> bytes:
-    return unpack(data, (BLACK, DARK, LIGHT, WHITE))
+    return unpack(data, (BLACK, DARK, LIGHT, WHITE), 2)
 
 
 def inverted(data: bytes) -> bytes:
