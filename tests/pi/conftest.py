@@ -27,8 +27,10 @@ def pytest_configure(config):
 
 
 def pytest_collection_modifyitems(items):
-    items[:] = [item for item in items
-                if item.callspec.params["kernel"] == "usual" or item.get_closest_marker("oldest")]
+    def on_oldest(item):
+        return hasattr(item, "callspec") and item.callspec.params.get("kernel") == "oldest"
+
+    items[:] = [item for item in items if not on_oldest(item) or item.get_closest_marker("oldest")]
 
 
 @pytest.fixture(scope="session", params=KERNELS)

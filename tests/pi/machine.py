@@ -84,14 +84,16 @@ class Machine:
 
 
 @contextmanager
-def boot(kernel: Path, tree: Path, initramfs: Path, log: Path) -> Iterator[Machine]:
+def boot(kernel: Path, tree: Path, initramfs: Path, log: Path,
+         init: str = "/init") -> Iterator[Machine]:
     ours, theirs = socket.socketpair()
     with theirs, log.open("w") as output:
         qemu = subprocess.Popen(
             ["timeout", str(LIFETIME_S), "qemu-system-aarch64", "-machine", "raspi3b",
              "-accel", "tcg,thread=single", "-nodefaults",
              "-display", "none", "-nic", "none", "-no-reboot",
-             "-kernel", kernel, "-dtb", tree, "-initrd", initramfs, "-append", COMMAND_LINE,
+             "-kernel", kernel, "-dtb", tree, "-initrd", initramfs,
+             "-append", f"{COMMAND_LINE} rdinit={init}",
              "-chardev", f"socket,id=agent,fd={theirs.fileno()}",
              "-serial", "chardev:agent", "-serial", "stdio"],
             stdin=subprocess.DEVNULL, stdout=output, stderr=output, pass_fds=[theirs.fileno()])

@@ -1,19 +1,25 @@
 # SPDX-License-Identifier: GPL-2.0-only
-"""The named code blocks of the manual's page on programs, so that the tests run what it says."""
+"""The manual's named code blocks, so that the tests run what it says."""
 
 import re
 import shlex
 import textwrap
 from pathlib import Path
 
-_PAGE = Path(__file__).resolve().parents[2] / "Documentation/programs.rst"
-_BLOCK = re.compile(r"^   :name: (\S+)\n\n((?:   .*\n|\n)+)", re.MULTILINE)
-_RECIPES = {name: textwrap.dedent(body).strip() + "\n"
-            for name, body in _BLOCK.findall(_PAGE.read_text())}
+MANUAL = Path(__file__).resolve().parents[2] / "Documentation"
+_BLOCK = re.compile(r"^(?:   :caption: (\S+)\n)?   :name: (\S+)\n\n((?:   .*\n|\n)+)", re.MULTILINE)
+_BLOCKS = [block for page in MANUAL.glob("*.rst") for block in _BLOCK.findall(page.read_text())]
+_RECIPES = {name: textwrap.dedent(body).strip() + "\n" for _, name, body in _BLOCKS}
+_PATHS = {name: caption for caption, name, _ in _BLOCKS if caption}
 
 
 def text(name: str) -> str:
     return _RECIPES[name]
+
+
+def path(name: str) -> str:
+    """Where the manual says to save a block."""
+    return _PATHS[name]
 
 
 def command(name: str) -> str:
