@@ -47,7 +47,7 @@ test: python
 	@scripts/dev/run-suites $(BUILD)/test $(SUITES)
 
 test-all: python
-	@scripts/dev/run-suites $(BUILD)/test pi $(SUITES) wear newest programs install
+	@scripts/dev/run-suites $(BUILD)/test pi $(SUITES) wear colour newest programs install
 
 bench: python
 	@set -e; for bench in $$(grep -l '^if __name__' tests/bench/*.py); do \

@@ -10,7 +10,7 @@ import pytest
 
 import cards
 import kms
-from panels import PANELS, ULTRACHIP, card
+from panels import COLOUR, ULTRACHIP, card, inks_of
 from rig.board import suspend
 
 FRAMES = int(os.environ.get("SOAK_FRAMES", 400))
@@ -22,11 +22,12 @@ RIGS = [("waa0154", "", "after-partial=swap"),
         ("waa0420", "read-back,power-gpio=18", "after-partial=keep reset-loses-ram"),
         ("gdey0213b74", "three-line", "after-partial=copy no-busy-irq busy-delay-ms=10"),
         ("waa0213", "", "max-transfer=64 reset-hang-ms=5"),
-        ("waveshare-2in9d", "read-back,power-gpio=18", "no-busy-irq")]
+        ("waveshare-2in9d", "read-back,power-gpio=18", "no-busy-irq"),
+        ("waveshare-2in13g", "power-gpio=18", "")]
 SHARES = {name: 1 / len(RIGS) for name, _, _ in RIGS}
-# A run of a chosen length gives each other UltraChip panel a turn, short since most are large.
+# A run of a chosen length gives each other UltraChip and colour panel a short turn: most are large.
 if "SOAK_FRAMES" in os.environ:
-    RIGS += [(name, "", "") for name in ULTRACHIP if name not in SHARES]
+    RIGS += [(name, "rotate=0", "") for name in [*ULTRACHIP, *COLOUR] if name not in SHARES]
 
 
 class Soak:
@@ -34,7 +35,9 @@ class Soak:
 
     def __init__(self, panel, name, generator):
         self.panel, self.name, self.random = panel, name, generator
-        self.inks = [cards.BLACK, cards.WHITE] + [cards.RED] * PANELS[name].red
+        self.inks = inks_of(name)
+        # Sixteen bits cannot hold orange.
+        self.formats = [kms.XRGB8888, *[kms.RGB565] * (cards.ORANGE not in self.inks)]
         self.image = card(name)
         self.drm = self.buffer = None
         self.counts = collections.Counter()
@@ -89,7 +92,7 @@ class Soak:
             self.send()
         else:
             self.drm = kms.Card(self.panel.card)
-            self.buffer = self.drm.show(self.image, self.random.choice([kms.XRGB8888, kms.RGB565]))
+            self.buffer = self.drm.show(self.image, self.random.choice(self.formats))
 
     def change_setting(self):
         name, values = self.random.choice([
@@ -98,6 +101,7 @@ class Soak:
             ("ghost_limit", [0, 5, 50]), ("min_interval_ms", [0, 0, 4000]),
             ("sleep_delay_ms", [0, 200, 3000]), ("full_refresh_interval_s", [0, 60, 86400]),
             ("cleaning", ["auto"]), ("booster_hold", ["auto", "auto", "off"]),
+            ("saturation", [-60, 0, 60] if self.name in COLOUR else [0]),
             ("border", ["white", "black"]), ("refresh", [1])])
         time.sleep(0.1)
         self.panel.set(name, self.random.choice(values))

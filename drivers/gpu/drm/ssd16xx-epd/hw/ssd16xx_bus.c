@@ -134,7 +134,7 @@ void ssd16xx_bus_write(struct ssd16xx_bus *bus, u8 command, const struct ssd16xx
 
 		for (x = 0; x < block->len; x++) {
 			ssd16xx_bus_put(bus, words, SSD16XX_WORD_DATA | (row[x] ^ block->invert));
-			if (++words == room) {
+			if (++words == room || block->singly) {
 				ssd16xx_bus_flush(bus, true, words, 0);
 				words = 0;
 			}

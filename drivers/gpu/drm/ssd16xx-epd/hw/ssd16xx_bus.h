@@ -75,6 +75,7 @@ struct ssd16xx_bus {
  * @rows: number of rows
  * @pitch: distance to the next row; negative goes upwards
  * @invert: bits to flip in each byte
+ * @singly: raise CS# after each byte
  * @make_row: if not NULL, gives each row in place of @first and @pitch
  */
 struct ssd16xx_block {
@@ -83,6 +84,7 @@ struct ssd16xx_block {
 	unsigned int rows;
 	int pitch;
 	u8 invert;
+	bool singly;
 	const u8 *(*make_row)(const struct ssd16xx_block *block, unsigned int y);
 };
 

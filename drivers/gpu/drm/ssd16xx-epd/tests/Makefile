@@ -9,3 +9,4 @@ obj-$(CONFIG_DRM_SSD16XX_EPD_KUNIT_TEST) += ssd16xx_waveform_test.o
 obj-$(CONFIG_DRM_SSD16XX_EPD_KUNIT_TEST) += ssd16xx_canvas_test.o
 obj-$(CONFIG_DRM_SSD16XX_EPD_KUNIT_TEST) += ssd16xx_dither_test.o
 obj-$(CONFIG_DRM_SSD16XX_EPD_KUNIT_TEST) += ssd16xx_render_test.o
+obj-$(CONFIG_DRM_SSD16XX_EPD_KUNIT_TEST) += ssd16xx_colour_family_test.o

@@ -27,7 +27,7 @@ struct rig {
 	unsigned int silences;
 	/* The same, for BUSY to end. */
 	unsigned int hangs;
-	char log[512];
+	char log[768];
 	int len;
 };
 

@@ -46,21 +46,23 @@ static int ssd16xx_colour_configure(struct ssd16xx_config *config, struct device
 	return 0;
 }
 
-static void ssd16xx_colour_play(struct ssd16xx_ctrl *ctrl, const struct ssd16xx_colour_write *write)
+/* A board that is set to three-line mode drops single bytes, but finds commands in a run. */
+static void ssd16xx_colour_send(struct ssd16xx_ctrl *ctrl, const struct ssd16xx_colour_write *write)
 {
-	for (; write && write->len && !ctrl->bus.fault; write++) {
-		if (write->pause_ms)
-			msleep(write->pause_ms);
-		ssd16xx_bus_send(&ctrl->bus, write->command, write->data, write->len);
-	}
+	const struct ssd16xx_block block = {
+		.first = write->data, .len = write->len, .rows = 1, .singly = true,
+	};
+
+	if (write->pause_ms)
+		msleep(write->pause_ms);
+	if (write->len)
+		ssd16xx_bus_write(&ctrl->bus, write->command, &block);
 }
 
-static void ssd16xx_colour_unlock(struct ssd16xx_ctrl *ctrl)
+static void ssd16xx_colour_play(struct ssd16xx_ctrl *ctrl, const struct ssd16xx_colour_write *write)
 {
-	const struct ssd16xx_colour_write *key = &ssd16xx_colour_chip(ctrl)->key;
-
-	if (key->len)
-		ssd16xx_bus_send(&ctrl->bus, key->command, key->data, key->len);
+	for (; write && write->len; write++)
+		ssd16xx_colour_send(ctrl, write);
 }
 
 static void ssd16xx_colour_set_up(struct ssd16xx_ctrl *ctrl)
@@ -69,7 +71,7 @@ static void ssd16xx_colour_set_up(struct ssd16xx_ctrl *ctrl)
 
 	if (chip->resets_twice && !ctrl->bus.fault)
 		ssd16xx_step_reset(ctrl);
-	ssd16xx_colour_unlock(ctrl);
+	ssd16xx_colour_send(ctrl, &chip->key);
 	ssd16xx_colour_play(ctrl, chip->set_up);
 }
 
@@ -151,7 +153,7 @@ static void ssd16xx_colour_prove(struct ssd16xx_ctrl *ctrl)
 	}
 
 	ssd16xx_step_await_reset(ctrl);
-	ssd16xx_colour_unlock(ctrl);
+	ssd16xx_colour_send(ctrl, &ssd16xx_colour_chip(ctrl)->key);
 	if (!ssd16xx_uc_falls_asleep(ctrl))
 		ssd16xx_bus_fail(bus, SSD16XX_FAULT_NO_RESPONSE);
 	if (bus->fault)

@@ -42,7 +42,7 @@ struct ssd16xx_colour_chip {
 	const struct ssd16xx_colour_write *set_up;
 	const struct ssd16xx_colour_write *powered;
 	const struct ssd16xx_colour_write *closing;
-	u8 refresh_pause_ms;
+	u16 refresh_pause_ms;
 	u8 refresh_len;
 	u8 power_off_len;
 	u16 power_off_ms;

@@ -78,6 +78,7 @@ const struct ssd16xx_colour_chip ssd16xx_waveshare_4in0e = {
 /* inky_e673.py */
 const struct ssd16xx_colour_chip ssd16xx_inky_impression_7in3 = {
 	EINK("ed2208", 800, 480),
+	.refresh_pause_ms = 300,
 	.set_up = (const struct ssd16xx_colour_write[]) {
 		{ WRITE(SSD16XX_UC_POWER_SETTING, 0x3f) },
 		{ WRITE(SSD16XX_UC_PANEL_SETTING, 0x5f, 0x69) },
@@ -106,6 +107,7 @@ const struct ssd16xx_colour_chip ssd16xx_inky_impression_7in3 = {
 /* inky_e640.py */
 const struct ssd16xx_colour_chip ssd16xx_inky_impression_4in0 = {
 	EINK("ed2208", 400, 600),
+	.refresh_pause_ms = 300,
 	.set_up = (const struct ssd16xx_colour_write[]) {
 		{ WRITE(SSD16XX_UC_POWER_SETTING, 0x3f) },
 		{ WRITE(SSD16XX_UC_PANEL_SETTING, 0x5f, 0x69) },
@@ -279,6 +281,7 @@ const struct ssd16xx_colour_chip ssd16xx_waveshare_2in13g = {
 /* inky_jd79661.py */
 const struct ssd16xx_colour_chip ssd16xx_inky_phat_bwry = {
 	JADARD("jd79661", 128, 250),
+	.refresh_pause_ms = 300,
 	.power_off_len = 1,
 	.set_up = (const struct ssd16xx_colour_write[]) {
 		{ WRITE(SSD16XX_UC_PANEL_SETTING, 0x0f, 0x29) },
@@ -321,6 +324,7 @@ const struct ssd16xx_colour_chip ssd16xx_waveshare_4in2g = {
 /* inky_jd79668.py */
 const struct ssd16xx_colour_chip ssd16xx_inky_what_bwry = {
 	JADARD("jd79668", 400, 300),
+	.refresh_pause_ms = 300,
 	.power_off_len = 1,
 	.set_up = (const struct ssd16xx_colour_write[]) {
 		{ WRITE(SSD16XX_UC_PANEL_SETTING, 0x0f, 0x29) },
