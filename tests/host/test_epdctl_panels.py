@@ -6,9 +6,11 @@ import re
 
 import pytest
 
+from epdctl_lib.commands.selftest import cards
 from epdctl_lib.device.settings import SETTINGS
 from epdctl_lib.errors import Failure
 from epdctl_lib.panels import parameters, unsupported, wiring
+from epdctl_lib.panels.catalog import INKS
 from epdctl_lib.panels.controllers import CONTROLLERS
 from epdctl_lib.panels.lookup import PANELS
 from support.epdctl import REPOSITORY, epdctl
@@ -182,3 +184,9 @@ def test_parameters_for_further_modes_are_passed_on(name, words):
 def test_one_panel_comes_with_its_parameters_and_none_is_an_error():
     assert re.search(r"refresh-mode +auto or full\n", epdctl("panels", "waa0213").out)
     assert epdctl("panels", "kindle").status == 2
+
+
+def test_the_selftests_bars_are_the_colours_that_give_solid_ink():
+    bars = cards.inks((700, 400), INKS["acep"])
+    assert [bytes(bars.getpixel((x, 399))).hex() for x in range(50, 700, 100)] == \
+        "000000 ffffff ff0000 ffff00 00ff00 0000ff ff8000".split()

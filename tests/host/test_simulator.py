@@ -177,6 +177,20 @@ def test_shutting_down_in_a_refresh(sim, how, clear, white):
     assert not report["status"]["claimed"], "the SPI host did not remove its device"
 
 
+@pytest.mark.parametrize("clear, ink", [("off", "red"), ("on", "white")])
+def test_shutting_down_in_a_refresh_of_colour_glass(sim, clear, ink):
+    for name in "yellow", "red":
+        (sim.folder / name).write_bytes(Image.new("RGB", (122, 250), name).tobytes("raw", "BGRX"))
+    result = sim(f"--panel waveshare-2in13g --param clear-on-shutdown={clear} --glass g.png "
+                 "--report r.json", "cat yellow >/dev/fb0; sleep 12; cat red >/dev/fb0; "
+                 f"/usr/bin/python3 -c 'import ctypes as c; c.CDLL(None).reboot({POWER_OFF})'")
+    assert result.returncode == 0, result.stderr
+    assert Image.open(sim.folder / "g.png").tobytes() == Image.new("RGB", (122, 250), ink).tobytes()
+    report = json.loads((sim.folder / "r.json").read_text())
+    assert [refresh["cut_short"] for refresh in report["refreshes"]] == [False, False]
+    assert report["status"]["asleep"] and not report["status"]["high_voltage"]
+
+
 def test_make_demo_draws_a_photograph(tmp_path):
     need("make")
     subprocess.run(["make", "demo", "PANEL=waa0213", f"BUILD={tmp_path}"], cwd=TOP, check=True,

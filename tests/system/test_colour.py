@@ -143,5 +143,5 @@ def test_epdctl_knows_the_inks(board, tmp_path):
     card(SMALL).save(tmp_path / "card.png")
     assert epdctl("show", str(tmp_path / "card.png")).status == 0
     cards.assert_same(panel.glass(), card(SMALL))
-    assert epdctl("clear").status == 0
+    assert epdctl("set", "invert", "on").status == epdctl("clear").status == 0
     cards.assert_same(panel.glass(), cards.solid(COLOUR[SMALL].size))

@@ -6,13 +6,10 @@ from collections.abc import Collection, Iterator
 from .catalog import Panel
 from .wiring import PRESETS
 
-_INKY = ("Only some Inky wHATs have the SSD1683 that this is for: those whose EEPROM says variant "
-         "17, 18 or 19, which Pimoroni's library reports. Others stay blank.")
 _TWO_CHIPS = ('Only some 4.2" (B) V2s have the {} controller that this is for, and the label does '
               "not say which. The wrong overlay does no harm: if 'epdctl doctor' says after the "
               "reboot that BUSY idles {}, run 'sudo epdctl setup {} --keep'.")
 _LOOKALIKES = {
-    **dict.fromkeys(("inky-what", "inky-what-red", "inky-what-yellow"), _INKY),
     "waveshare-4in2b-v2": _TWO_CHIPS.format("Solomon", "high", "waveshare-4in2b-v2-uc"),
     "waveshare-4in2b-v2-uc": _TWO_CHIPS.format("UltraChip", "low", "waveshare-4in2b-v2"),
     "adafruit-4687": "The oldest of these bonnets have an SSD1675, which cannot work.",

@@ -62,4 +62,6 @@ def explain(panels: list[Panel]) -> str:
             "cannot work with this driver")
     if panel.boxes.endswith("V1"):
         text += "; if the label on yours names a version, add that"
+    if panel.name == "inky-phat":
+        text += "; 'sudo epdctl setup auto' tells which Inky yours is"
     return text
