@@ -73,7 +73,7 @@ def test_two_boards_share_their_power_pin(card, first, second):
 
 
 @pytest.mark.parametrize("command, caveat", [
-    ("inky-what-red", "Only some Inky"), ("waveshare-4in2b-v2", "Only some 4.2"),
+    ("inky-what-red", ""), ("waveshare-4in2b-v2", "Only some 4.2"),
     ("adafruit-6381", "Adafruit's guide"), ("adafruit-6381 adafruit", ""),
     ("adafruit-4947 dc-gpio=6", ""), ("adafruit-4687", ""), ("waa0420", "")])
 def test_a_panels_caveats_are_printed(card, command, caveat):

@@ -1,5 +1,5 @@
 // SPDX-License-Identifier: GPL-2.0-only
-/* DRM driver for e-paper panels with Solomon, UltraChip and colour controllers: the device's life. */
+/* DRM driver for Solomon, UltraChip and colour e-paper panels: the device's life. */
 
 #include <linux/backlight.h>
 #include <linux/dma-mapping.h>

@@ -34,11 +34,9 @@
  */
 void ssd16xx_policy_init(struct ssd16xx_glass *glass, const struct ssd16xx_panel *panel)
 {
-	unsigned int period_s = ssd16xx_is_colour(panel->inks) ? 180 : 60;
+	unsigned int period_ms = (ssd16xx_is_colour(panel->inks) ? 180 : 60) * MSEC_PER_SEC;
 
-	glass->flashes = (struct ssd16xx_budget) {
-		period_s * MSEC_PER_SEC, panel->slow ? 20 : 200
-	};
+	glass->flashes = (struct ssd16xx_budget) { period_ms, panel->slow ? 20 : 200 };
 	glass->refreshes = (struct ssd16xx_budget) { MSEC_PER_SEC, 3600 };
 }
 EXPORT_SYMBOL_IF_KUNIT(ssd16xx_policy_init);

@@ -157,7 +157,8 @@ int ssd16xx_settings_read(int *values, struct device *dev, const struct ssd16xx_
 		if (id == SSD16XX_SET_VERIFY_RAM)
 			return dev_err_probe(dev, ret, "%s needs spi-3wire\n", setting->property);
 		if (id == SSD16XX_SET_SATURATION)
-			return dev_err_probe(dev, ret, "%s is only for glass with four inks or more\n",
+			return dev_err_probe(dev, ret,
+					     "%s is only for glass with four inks or more\n",
 					     setting->property);
 		if (id != SSD16XX_SET_MODE || !config->waveform_refused)
 			return dev_err_probe(dev, ret, "%s: this panel has no %s\n",

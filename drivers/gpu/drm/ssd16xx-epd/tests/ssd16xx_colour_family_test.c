@@ -9,27 +9,33 @@
 #include "ssd16xx_rig.h"
 
 #define KEY	"aa=495520080918 "
-#define SPECTRA	KEY "01=3f 00=5f69 05=401f1f2c 08=6f1f1f22 06=6f1f1717 03=00540044 60=0200 30=08 50=3f "
+#define SPECTRA \
+	KEY "01=3f 00=5f69 05=401f1f2c 08=6f1f1f22 06=6f1f1717 03=00540044 60=0200 30=08 50=3f "
 #define ACEP(_06, _30) \
 	KEY "01=3f00322a0e2a 00=5f69 03=00540044 05=401f1f2c 06=" _06 " 08=6f1f1f22 13=0004 30=" \
 	_30 " 41=00 50=3f 60=0200 61=032001e0 82=1e 84=00 86=00 e3=2f e0=00 e6=00 "
 #define INKY_ACEP	"01=37002323 30=3c 41=00 50=37 60=22 65=00 e3=aa 03=00 "
 #define BWRY_4IN2 \
 	"4d=78 00=0f29 06=0d122425122910 30=08 50=37 61=0190012c ae=cf b0=13 bd=07 be=fe e9=01 "
+#define BWRY_2IN13(_06, _b4) \
+	"4d=78 00=0f29 01=0700 03=105444 06=" _06 " 50=37 60=0202 61=008000fa e7=1c e3=22 " \
+	_b4 " e9=01 30=08 "
+#define PHAT	BWRY_2IN13("0f0a2f25222e21", "b6=6f b4=d0")
+#define WAVESHARE_7IN3E \
+	KEY "01=3f 00=5f69 03=00540044 05=401f1f2c 06=6f1f1749 08=6f1f1f22 30=03 50=3f " \
+	"60=0200 61=032001e0 84=01 e3=2f "
+#define WAVESHARE_5IN65F \
+	"00=ef08 01=37002323 03=00 06=c7c71d 30=3c 41=00 50=37 60=22 61=025801c0 e3=aa "
+#define WAVESHARE_4IN01F "00=2f00 01=37000505 03=00 06=c7c71d 41=00 50=37 60=22 61=02800190 e3=aa "
 #define ON	"04 ^ v "
 #define SHOW	"12=00 ^ v v 02=00 ^ v"
 #define SHOW_BARE	"12 ^ v v 02 ^ v"
-#define PHAT \
-	"4d=78 00=0f29 01=0700 03=105444 06=0f0a2f25222e21 50=37 60=0202 61=008000fa e7=1c " \
-	"e3=22 b6=6f b4=d0 e9=01 30=08 "
 
 static const struct maker_case {
 	const char *panel;
 	const char *sent;
 } maker_cases[] = {
-	{ "waveshare-7in3e",
-	  KEY "01=3f 00=5f69 03=00540044 05=401f1f2c 06=6f1f1749 08=6f1f1f22 30=03 50=3f 60=0200 "
-	  "61=032001e0 84=01 e3=2f 10#192000 " ON SHOW },
+	{ "waveshare-7in3e", WAVESHARE_7IN3E "10#192000 " ON SHOW },
 	{ "waveshare-4in0e", SPECTRA "61=01900258 e3=2f 84=01 10#120000 " ON "06=6f1f1727 " SHOW },
 	{ "inky-impression-7in3",
 	  SPECTRA "61=032001e0 e3=2f 82=01 10#192000 " ON "06=6f1f1749 " SHOW " 00=4f6e" },
@@ -37,17 +43,12 @@ static const struct maker_case {
 	  SPECTRA "61=01900258 e3=2f 82=01 10#120000 " ON "06=6f1f1747 " SHOW },
 	{ "waveshare-7in3f", ACEP("6f1f1f22", "3c") "10#192000 " ON SHOW },
 	{ "inky-impression-7in3-acep", "reset v " ACEP("6f1f1625", "02") "10#192000 " ON SHOW },
-	{ "waveshare-5in65f",
-	  "00=ef08 01=37002323 03=00 06=c7c71d 30=3c 41=00 50=37 60=22 61=025801c0 e3=aa 50=37 "
-	  "61=025801c0 10#134400 " ON SHOW_BARE },
-	{ "waveshare-4in01f",
-	  "00=2f00 01=37000505 03=00 06=c7c71d 41=00 50=37 60=22 61=02800190 e3=aa 61=02800190 "
-	  "10#128000 " ON SHOW_BARE },
+	{ "waveshare-5in65f", WAVESHARE_5IN65F "50=37 61=025801c0 10#134400 " ON SHOW_BARE },
+	{ "waveshare-4in01f", WAVESHARE_4IN01F "61=02800190 10#128000 " ON SHOW_BARE },
 	{ "inky-impression-5in7-acep", "61=025801c0 00=ef08 " INKY_ACEP "10#134400 " ON SHOW_BARE },
 	{ "inky-impression-4in0-acep", "61=02800190 00=af08 " INKY_ACEP "10#128000 " ON SHOW_BARE },
-	{ "waveshare-2in13g",
-	  "4d=78 00=0f29 01=0700 03=105444 06=05003f0a25121a 50=37 60=0202 61=008000fa e7=1c "
-	  "e3=22 b4=d0 b5=03 e9=01 30=08 " ON "10#8000 12=00 ^ v v 02 ^ v" },
+	{ "waveshare-2in13g", BWRY_2IN13("05003f0a25121a", "b4=d0 b5=03") ON
+	  "10#8000 12=00 ^ v v 02 ^ v" },
 	{ "inky-phat-bwry", PHAT "10#8000 " ON SHOW },
 	{ "waveshare-4in2g", BWRY_4IN2 ON "10#30000 " SHOW },
 	{ "inky-what-bwry", BWRY_4IN2 "10#30000 " ON SHOW },
