@@ -176,6 +176,31 @@ def test_the_driver_dithers_the_original_unless_the_buffer_has_changed(board, mo
         assert not cards.same(panel.glass(), ours)
 
 
+@pytest.mark.parametrize("name, params", [
+    (PHAT, "rotate=270,invert"), ("inky-what-red", "invert"), ("inky-what", "rotate=180")])
+def test_an_original_lies_as_the_library_would_put_it(board, monkeypatch, name, params):
+    monkeypatch.setenv("EPDCTL_ORIGINAL", "1")
+    panel, image = attach(board, name, params), cards.card(BOARDS[name][0], name != "inky-what")
+    show(modules.auto(), image)
+    cards.assert_same(upright(panel), image)
+
+
+def test_seven_inks_survive_sixteen_bits_a_pixel(board):
+    panel = attach(board, "inky-impression-4in0-acep", "fb-depth=16,invert")
+    image = indexed((640, 400), 7)
+    show(modules.auto(), image)
+    cards.assert_same(panel.glass(), shown(image, SEVEN))
+
+
+@pytest.mark.parametrize("select, error, cause", [
+    ("spi0-0", RuntimeError, "is for an Inky of 250x122 in four colours"),
+    ("spi0-1", ModuleNotFoundError, "gpiodevice")])
+def test_an_inky_on_a_chip_select_that_is_free_is_left_to_the_library(board, select, error, cause):
+    attach(board, "waa0154", select)
+    with pytest.raises(error, match=cause):
+        load(COPY).Inky()
+
+
 def run(folder, program):
     return subprocess.run([SCRIPT, "run", "--", sys.executable, "-c", program], cwd=folder,
                           text=True, stdout=subprocess.PIPE, stderr=subprocess.STDOUT).stdout

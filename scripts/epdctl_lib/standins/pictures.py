@@ -16,8 +16,6 @@ if TYPE_CHECKING:
 # Pillow's Image.Transpose, by value. Older versions name them otherwise.
 MIRROR, FLIP, ROTATE_90, ROTATE_180, ROTATE_270, TRANSPOSE = range(6)
 _FLOYD_STEINBERG = 3
-# A program may prepare several buffers before it shows the first. Each original takes a megabyte.
-_KEPT = 8
 # Dots are averaged over squares of this side, to compare a picture with its dithered form.
 _BLUR = 8
 
@@ -57,26 +55,11 @@ def match(image: Any, colours: list[bytes]) -> "Image":
 
 
 def wants_originals() -> bool:
-    return bool(os.environ.get("EPDCTL_ORIGINAL"))
+    """For 'epdctl run --original', a picture is kept under what the library has made of it.
 
-
-class Originals:
-    """For 'epdctl run --original': the last few pictures, each under what the library made of it.
-
-    A buffer that the program has changed since is not found, so the change is not lost.
+    A buffer that the program has changed since then finds none, so the change is not lost.
     """
-
-    def __init__(self) -> None:
-        self._pictures: dict[bytes, "Image"] = {}
-
-    def keep(self, made: bytes, picture: "Image") -> None:
-        self._pictures.pop(made, None)
-        self._pictures[made] = picture.convert("RGB")
-        if len(self._pictures) > _KEPT:
-            del self._pictures[next(iter(self._pictures))]
-
-    def find(self, made: bytes) -> "Image | None":
-        return self._pictures.get(made)
+    return bool(os.environ.get("EPDCTL_ORIGINAL"))
 
 
 def laid_like(picture: "Image", data: bytes) -> "Image":

@@ -62,7 +62,9 @@ def _adopt(cls: Any) -> None:
     @functools.wraps(own_set_image)
     def set_image(self: Any, image: Any, *args: object, **kwargs: object) -> object:
         result = own_set_image(self, image, *args, **kwargs)
-        self._epdctl.keep_original(self, image)
+        # The library's simulators inherit this, and have no panel.
+        if hasattr(self, "_epdctl"):
+            self._epdctl.keep_original(self, image)
         return result
 
     cls.__init__, cls.set_image, cls._update = __init__, set_image, _update
@@ -81,6 +83,9 @@ def _answer_for_eeprom(namespace: dict[str, Any]) -> None:
 
 def run(namespace: dict[str, Any], code: CodeType) -> None:
     """Run a file's code as its module. Only the file itself sees the changed import."""
+    if panel.is_left_to_the_library():
+        exec(code, namespace)
+        return
     namespace["__builtins__"] = {**vars(builtins), "__import__": _import}
     exec(code, namespace)
     for value in list(namespace.values()):

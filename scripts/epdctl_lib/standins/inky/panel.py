@@ -17,7 +17,6 @@ if TYPE_CHECKING:
 
 # The library's classes for the other boards ignore the border.
 _WITH_BORDER = ("inky_ssd1683", "inky_uc8159")
-_INK_NAMES = ("WHITE", "BLACK", "RED", "YELLOW", "BLUE", "GREEN", "ORANGE")
 
 
 def inkys() -> list[Device]:
@@ -28,6 +27,12 @@ def mismatch(wanted: str) -> Failure:
     found = " and ".join(map(str, screen.attached()))
     return Failure(Exit.NO_PANEL, f"the program is for {wanted}, but the driver has {found}; "
                    "choose the right one in the program or with 'sudo epdctl setup auto'")
+
+
+def is_left_to_the_library() -> bool:
+    """An Inky that the driver does not have, beside a panel on another chip select."""
+    with as_panel_error():
+        return Host().exists("/dev/spidev0.0") and not inkys()
 
 
 @functools.cache
@@ -61,7 +66,7 @@ class Panel:
             self._board = BY_PANEL[self._device.get("panel")]
             self._screen = screen.Screen(self._device)
         self.size = self._screen.size
-        self._originals = pictures.Originals()
+        self._originals: dict[bytes, "Image"] = {}
         self._told_of_border = False
 
     def _find(self, size: inks.Size) -> Device:
@@ -81,13 +86,14 @@ class Panel:
         return bool(image.mode == "P" or image.mode == "L" and image.getextrema()[1] < 8)
 
     def keep_original(self, display: Any, image: "Image") -> None:
-        """After set_image."""
+        """After set_image, which leaves no way back to an earlier picture."""
+        self._originals.clear()
         if (pictures.wants_originals() and image.size == self._board.size
                 and not self._holds_inks(image)):
-            self._originals.keep(buffer_of(display), image)
+            self._originals[buffer_of(display)] = image.convert("RGB")
 
     def _original(self, display: Any) -> "Image | None":
-        picture = self._originals.find(buffer_of(display)) if pictures.wants_originals() else None
+        picture = self._originals.get(buffer_of(display)) if self._originals else None
         for is_wanted, way in ((display.v_flip, pictures.MIRROR), (display.h_flip, pictures.FLIP),
                                (self.size != self._board.size, pictures.ROTATE_270)):
             if picture and is_wanted:
@@ -98,11 +104,10 @@ class Panel:
         """It is a setting of the driver, and no program may leave one changed."""
         if self._told_of_border or self._board.module not in _WITH_BORDER:
             return
-        wanted = next((name.lower() for name in _INK_NAMES
-                       if getattr(display, name, None) == display.border_colour), "white")
-        # Every object starts with white, and black glass has no third ink.
-        if wanted not in ("white", self._device.find("border")) and (
-                wanted == "black" or self._board.colour != "black"):
+        has_red = self._board.colour != "black"
+        wanted = {display.BLACK: "black", **({display.RED: "red"} if has_red else {})}.get(
+            display.border_colour)
+        if wanted and wanted != self._device.find("border"):
             self._told_of_border = True
             warn(f"set_border() does nothing here; 'epdctl set border {wanted}' sets the border")
 

@@ -20,6 +20,9 @@ from . import catalog
 if TYPE_CHECKING:
     from PIL.Image import Image
 
+# A program may prepare several buffers before it shows the first. Each original takes a megabyte.
+_ORIGINALS_KEPT = 8
+
 
 def _panels_for(module: catalog.Module) -> list[Panel]:
     """The 4.2" (B) V2 has two, which differ only in their controller."""
@@ -104,20 +107,23 @@ class PackedPlanes(Planes):
         self.packing = packed.PACKINGS[device.get("inks")]
         self.pitch, self.blank = self.packing.pitch(self.size[0]), self.packing.white
         self.black = bytes([self.blank]) * (self.pitch * self.size[1])
-        self._originals = pictures.Originals()
+        self._originals: dict[bytes, "Image"] = {}
 
     def upright(self, image: "Image") -> "Image":
         return image if image.size == self.size else pictures.transposed(image, pictures.ROTATE_90)
 
     def keep_original(self, buffer: bytes, image: "Image") -> None:
         if pictures.wants_originals() and sorted(image.size) == sorted(self.size):
-            self._originals.keep(buffer, self.upright(image))
+            self._originals.pop(buffer, None)
+            self._originals[buffer] = self.upright(image).convert("RGB")
+            if len(self._originals) > _ORIGINALS_KEPT:
+                del self._originals[next(iter(self._originals))]
 
     def show(self, kind: str, box: Box | None = None) -> None:
         if box:
             raise PanelError("the program draws part of a picture, which colour glass cannot do")
         self.screen.show(self.packing.unpack(self.black, self.size), self.size[0], "full",
-                         original=self._originals.find(self.black))
+                         original=self._originals.get(self.black))
 
 
 _attached: dict[str, Planes] = {}
