@@ -9,8 +9,7 @@ import struct
 
 import pytest
 
-from epdctl_lib.device import eeprom
-from epdctl_lib.panels import inky
+from epdctl_lib.panels import eeprom, inky
 from epdctl_lib.panels.catalog import CATALOG
 from support.card import Card
 from support.epdctl import epdctl

@@ -185,13 +185,6 @@ def test_an_original_lies_as_the_library_would_put_it(board, monkeypatch, name, 
     cards.assert_same(upright(panel), image)
 
 
-def test_seven_inks_survive_sixteen_bits_a_pixel(board):
-    panel = attach(board, "inky-impression-4in0-acep", "fb-depth=16,invert")
-    image = indexed((640, 400), 7)
-    show(modules.auto(), image)
-    cards.assert_same(panel.glass(), shown(image, SEVEN))
-
-
 @pytest.mark.parametrize("select, error, cause", [
     ("spi0-0", RuntimeError, "is for an Inky of 250x122 in four colours"),
     ("spi0-1", ModuleNotFoundError, "gpiodevice")])

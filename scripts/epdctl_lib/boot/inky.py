@@ -3,10 +3,9 @@
 
 from typing import Literal, NamedTuple
 
-from ..device import eeprom
 from ..errors import Exit, Failure
 from ..host import Host
-from ..panels import inky
+from ..panels import eeprom, inky
 
 # That of a board on the header. The EEPROM says nothing of a panel on another.
 SELECT = "spi0.0"

@@ -4,10 +4,10 @@
 import functools
 from typing import TYPE_CHECKING, Any
 
-from ...device import eeprom
 from ...device.sysfs import Device
 from ...errors import Exit, Failure, warn
 from ...host import Host
+from ...panels import eeprom
 from ...panels.inky import BY_PANEL, COLOURS
 from .. import inks, packed, pictures, screen
 from ..refusal import as_panel_error

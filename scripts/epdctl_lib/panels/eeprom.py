@@ -14,7 +14,7 @@ from typing import NamedTuple
 
 from ..errors import Exit, Failure
 from ..host import Host
-from ..panels import inky
+from . import inky
 
 _BUS = "i2c-1"
 _ADDRESS = 0x50
