@@ -141,3 +141,17 @@ def test_the_line_of_pimoronis_installer_is_disabled_and_restored(card):
         "dtoverlay=spi0-0cs"]
     card.setup("--undo")
     assert card.config.read_bytes() == before
+
+
+def test_that_line_is_disabled_again_when_an_installer_has_put_it_back(card):
+    fit(card, record(22))
+    for words in ["rotate=180"], ["--keep"]:
+        card.add("dtoverlay=spi0-0cs \n")
+        card.setup("auto", *words)
+        assert "dtoverlay=spi0-0cs" not in card.seen_by("pi3")
+        assert card.panels() == ["inky-impression-7in3,rotate=180"]
+
+
+@pytest.mark.parametrize("word", ["inky", "Inky-Impression", "inky-phat"])
+def test_a_guess_at_an_inkys_name_is_pointed_to_auto(card, word):
+    assert card.setup(word, status=2).err.count("'sudo epdctl setup auto'") == 1

@@ -117,8 +117,18 @@ def _waveform_hint(host: Host, panel: Panel) -> str:
     return vendor_tables.hint(panel)
 
 
+def _panel(host: Host, word: str) -> Panel:
+    try:
+        return lookup.find(inky.detect(host) if word.lower() == "auto" else word)
+    except Failure as failure:
+        if "inky" not in word.lower() or "setup auto" in str(failure):
+            raise
+        raise Failure(failure.status, f"{failure}\n'sudo epdctl setup auto' asks an Inky which it "
+                      "is.") from failure
+
+
 def _install(host: Host, args: Namespace) -> tuple[Document, list[str]]:
-    panel = lookup.find(inky.detect(host) if args.panel.lower() == "auto" else args.panel)
+    panel = _panel(host, args.panel)
     tables = vendor_tables.prepare(panel, args.waveforms) if args.waveforms else None
     words = [*plan.split(args.params), *([f"waveform={tables.name}"] if tables else [])]
     if not args.keep:
