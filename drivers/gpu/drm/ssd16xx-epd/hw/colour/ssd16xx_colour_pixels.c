@@ -55,8 +55,9 @@ static const u8 *ssd16xx_colour_pack(const struct ssd16xx_block *block, unsigned
 	for (x = 0; x < panel->width; x++) {
 		size_t at = first + x / BITS_PER_BYTE;
 		u8 mask = BIT(BITS_PER_BYTE - 1) >> x % BITS_PER_BYTE;
-		unsigned int ink = (job->high && job->high[at] & mask) << 2 |
-				   !!(job->aux[at] & mask) << 1 | !!(job->bw[at] & mask);
+		unsigned int ink = (job->high && job->high[at] & mask ? BIT(2) : 0) |
+				   (job->aux[at] & mask ? BIT(1) : 0) |
+				   (job->bw[at] & mask ? BIT(0) : 0);
 
 		packer->row[x * bits / BITS_PER_BYTE] |= ssd16xx_colour_code(panel->inks, ink) <<
 			(BITS_PER_BYTE - bits - x * bits % BITS_PER_BYTE);
