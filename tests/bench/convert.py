@@ -18,7 +18,7 @@ build.need("kmod", "python3-numpy", "python3-pil", "python3-scipy")
 from convert_count import Counter  # noqa: E402
 from support import picture_samples as samples  # noqa: E402
 from support import picture_themes as themes  # noqa: E402
-from support.picture_driver import DRIVER  # noqa: E402
+from support.picture_driver import COLOUR_INKS, DRIVER  # noqa: E402
 
 HERE = Path(__file__).resolve().parent
 SIZE = (960, 680)
@@ -29,10 +29,12 @@ EXTRAS = {"90": 1.5, "180": 1.5, "270": 1.5, "red": 2, "red+invert": None, "gray
 PARTS = ("quarter", "16x16")
 # For auto: instructions a pixel in two inks, and how many times that with red
 INSTRUCTIONS, WITH_RED = {"ARMv6": 400, "arm64": 200}, 1.5
+IN_COLOUR = {"ARMv6": 800}
 COUNTED_SIZE = (400, 300)
 # For auto: a change of 16x16 pixels, in percent of a whole frame of SIZE
 EDIT_PERCENT = 4
-BYTES_A_PIXEL, BYTES_BESIDE = 8, 65536
+# Bytes a pixel, and bytes beside those
+MEMORY, MEMORY_IN_COLOUR = (8, 65536), (10, 131072)
 
 TIME_EACH_FRAME = """
 insmod epd-convert.ko
@@ -99,7 +101,9 @@ def instructions(folder):
         for dither, inks, target in [
                 ("ordered", "bw", None), ("diffusion", "bw", None), ("auto", "bw", most),
                 ("auto", "gray", most), ("auto", "red", most * WITH_RED),
-                ("auto", "yellow", most * WITH_RED)]:
+                ("auto", "yellow", most * WITH_RED), ("ordered", "spectra6", None),
+                ("diffusion", "spectra6", None),
+                *(("auto", inks, IN_COLOUR.get(processor)) for inks in COLOUR_INKS)]:
             yield row(f"{dither}, {inks}",
                       [counter.count(frame, dither, inks).frame / (frame.width * frame.height)
                        for frame in small.values()], target, digits=0)
@@ -132,13 +136,14 @@ def speed(times):
 def memory(parts, folder):
     in_guest(parts, ["/usr/bin/python3", "-Bc", "import convert_memory, sys; "
                      "convert_memory.report(sys.argv[1])", str(folder / "memory")])
-    print(f"\n{'Memory':24}{'KiB kept':>10}{'limit':>8}{'bytes/pixel':>13}"
+    print(f"\n{'Memory':30}{'KiB kept':>10}{'limit':>8}{'bytes/pixel':>13}"
           f"{'worker runs':>13}{'allocations':>13}")
     for name, figures in json.loads((folder / "memory").read_text()).items():
-        pixels, kept, allocations, runs = figures
-        limit = BYTES_A_PIXEL * pixels + BYTES_BESIDE
+        inks, pixels, kept, allocations, runs = figures
+        each, beside = MEMORY_IN_COLOUR if inks in COLOUR_INKS else MEMORY
+        limit = each * pixels + beside
         met = pixels < kept < limit and runs and not allocations
-        print(f"  {name:22}{kept // 1024:10}{limit // 1024:8}{kept / pixels:13.2f}"
+        print(f"  {name:28}{kept // 1024:10}{limit // 1024:8}{kept / pixels:13.2f}"
               f"{runs:13}{allocations:13}   {'met' if met else 'MISSED'}")
         yield met
 

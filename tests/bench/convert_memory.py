@@ -68,7 +68,8 @@ def report(output):
         panel.write("trace", "off")
         width, height = panel.glass().size
         kept = _kept_by_probe(panel)
-        figures[name] = (width * height, kept, *_allocations_in_worker(panel, width * height))
+        figures[name] = (panel.get("inks"), width * height, kept,
+                         *_allocations_in_worker(panel, width * height))
         if problems := bench.close():
             raise RuntimeError("\n".join(problems))
     Path(output).write_text(json.dumps(figures))

@@ -1,7 +1,7 @@
 # SPDX-License-Identifier: GPL-2.0-only
 """Picture quality of the driver's renderer beside its peers. Fails if a target is missed.
 
-Also draws build/picture.png and build/stages.png, of which Documentation/ has copies.
+Also draws picture.png, stages.png and glass.png in build/, of which Documentation/ has copies.
 """
 import sys
 from functools import partial
@@ -19,7 +19,8 @@ from support import picture_samples as samples  # noqa: E402
 from support import picture_themes as themes  # noqa: E402
 from picture_reading import legibility  # noqa: E402
 from support.picture_driver import render  # noqa: E402
-from picture_sheet import sheet, stage_sheet  # noqa: E402
+from picture_sheet import glass_sheet, sheet, stage_sheet  # noqa: E402
+from picture_table import heading, row  # noqa: E402
 
 # Each row is a name, a method and the most that it may score.
 TWO_INKS = [
@@ -54,20 +55,6 @@ READERS = [
 STRAY_TARGET, DETAIL_TARGET, LEGIBILITY_TARGET, JPEG_TARGET = 0.2, 0.69, 97, 85
 FONTS = ("DejaVuSans", "DejaVuSerif", "DejaVuSansMono", "DejaVuSans-Bold")
 PATCH = (196, 20, 204, 28)
-
-
-def heading(title, *columns):
-    print(f"\n{title:36}" + "".join(f"{column:>12}" for column in columns))
-
-
-def row(name, figures, target=None, judged=None, scope="", least=False, digits=2):
-    """Print a row, and return whether the judged figures (by default, all) meet the target."""
-    judged = judged or figures
-    met = target is None or (min(judged) >= target if least else max(judged) <= target)
-    verdict = "" if target is None else f"   target {target}{scope}: {'met' if met else 'MISSED'}"
-    print(f"  {name:34}" + "".join(f"{figure:12.{digits}f}" for figure in figures) + verdict,
-          flush=True)
-    return met
 
 
 def interfaces():
@@ -150,7 +137,8 @@ def main():
     (TOP / "build").mkdir(exist_ok=True)
     sheet().save(TOP / "build/picture.png", optimize=True)
     stage_sheet().save(TOP / "build/stages.png", optimize=True)
-    print("\nThe manual's pictures are build/picture.png and build/stages.png")
+    glass_sheet().save(TOP / "build/glass.png", optimize=True)
+    print("\nThe manual's pictures are picture.png, stages.png and glass.png in build/")
     return 0 if all(verdicts) else 1
 
 

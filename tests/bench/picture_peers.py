@@ -36,6 +36,25 @@ def pillow_gray(frame: Image.Image) -> Image.Image:
     return _quantized(frame.convert("L"), INKS["gray"])
 
 
+def waveshare(frame: Image.Image, inks: str) -> Image.Image:
+    """Pillow's diffusion of sRGB codes, against the inks' nominal colours."""
+    return _quantized(frame, INKS[inks])
+
+
+# What Pimoroni's library takes the inks for, in the driver's order.
+_INKY = {"bwry": "0d0d0d 474747 513e0a 2a0d0a",
+         "spectra6": "000000 a1a4a5 d0be47 9c484b 3d3b5e 3a5b46",
+         "acep": "393039 ffffff d0be47 9c484b 3d3b5e 3a5b46 b16a49"}
+
+
+def inky(frame: Image.Image, inks: str) -> Image.Image:
+    """The same, against colours half way from those to its own."""
+    halves = (np.array(INKS[inks]) + [list(bytes.fromhex(ink)) for ink in _INKY[inks].split()]) // 2
+    glass = _quantized(frame, halves.tolist())
+    glass.putpalette([value for colour in INKS[inks] for value in colour])
+    return glass
+
+
 def blue_noise(frame: Image.Image) -> Image.Image:
     """Linear light against the driver's tile of noise, and nothing more."""
     table = (DRIVER / "render/ssd16xx_tables.c").read_text().split("ssd16xx_noise")[1].split("{")[1]

@@ -4,6 +4,7 @@ from PIL import Image, ImageDraw, ImageFont
 
 import picture_peers as peers
 from support import picture_samples as samples
+from support.colour_measure import as_seen
 from support.picture_driver import render
 from support.picture_stages import stages
 from support.picture_themes import dashboard
@@ -51,6 +52,28 @@ def sheet() -> Image.Image:
     return _page(len(METHODS), [("" if row else name, method(frame))
                                 for row, frame in enumerate(frames)
                                 for name, method in METHODS.items()], 0)
+
+
+def colour_sheet() -> Image.Image:
+    methods = {"Waveshare's method": peers.waveshare, "Inky's method": peers.inky,
+               "This driver, auto": lambda frame, inks: render(frame, inks=inks)}
+    cells = []
+    for row, frame in enumerate([samples.photograph("astronaut", CELL),
+                                 samples.photograph("coffee", CELL), dashboard(CELL)]):
+        cells.append(("" if row else "The frame", frame))
+        cells += [("" if row else name, as_seen(method(frame, "spectra6"), "spectra6"))
+                  for name, method in methods.items()]
+    return _page(4, cells, 0)
+
+
+def glass_sheet() -> Image.Image:
+    frame = dashboard(CELL)
+    frame.paste(samples.photograph("astronaut", (CELL[0], CELL[0])).crop((0, 0, CELL[0], 168)))
+    frame.paste("#d32f2f", (127, 173, 232, 202))
+    ImageDraw.Draw(frame).text((136, 188), "Cancel", samples.WHITE, anchor="lm",
+                               font=ImageFont.truetype(str(samples.FONTS / "DejaVuSans.ttf"), 13))
+    return _page(3, [("Black and white", render(frame)), ("With red", render(frame, inks="red")),
+                     ("Spectra 6", as_seen(render(frame, inks="spectra6"), "spectra6"))], 0)
 
 
 def stage_sheet() -> Image.Image:

@@ -23,6 +23,7 @@ PLOT = ctypes.CFUNCTYPE(None, ctypes.c_char_p, ctypes.c_int, ctypes.c_int, ctype
 DITHERS = ("auto", "none", "ordered", "diffusion")
 # In the order of enum ssd16xx_inks.
 GLASSES = ("bw", "red", "yellow", "bwry", "spectra6", "acep")
+COLOUR_INKS = GLASSES[3:]
 _COLOURS = [(0, 0, 0), (255, 255, 255), (255, 255, 0), (255, 0, 0), (0, 0, 255), (0, 255, 0),
             (255, 128, 0)]
 # The colour for each value of the planes' bits, (high << 2) | (aux << 1) | bw.

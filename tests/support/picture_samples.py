@@ -43,9 +43,9 @@ def photograph(name: str, size: Size = SIZE) -> Image.Image:
     return _fitted(next(SKIMAGE.glob(f"{name}.[jp][pn]g")), size)
 
 
-def reference_photographs() -> dict[str, Image.Image]:
+def reference_photographs(size: Size = SIZE) -> dict[str, Image.Image]:
     """Return the five that the targets are set for."""
-    return {name: photograph(name)
+    return {name: photograph(name, size)
             for name in ("astronaut", "camera", "chelsea", "coffee", "rocket")}
 
 
@@ -56,10 +56,10 @@ def more_photographs() -> dict[str, Image.Image]:
         "moon", "motorcycle_left", "page", "retina", "text")}
 
 
-def nature_photographs() -> dict[str, Image.Image]:
+def nature_photographs(size: Size = SIZE) -> dict[str, Image.Image]:
     """Return a whole folder from elsewhere, so that none is picked for its score."""
     need("mate-backgrounds")
-    return {path.stem: _fitted(path, SIZE) for path in sorted(MATE.glob("*.jpg"))}
+    return {path.stem: _fitted(path, size) for path in sorted(MATE.glob("*.jpg"))}
 
 
 def jpeg(photo: Image.Image, quality: int) -> Image.Image:

@@ -76,7 +76,7 @@ def _colours(style: Style, rng: random.Random) -> Iterator[tuple[Colour, Colour]
             yield ImageColor.getrgb(field)[:3], ImageColor.getrgb(ink)[:3]
 
 
-def _letters(size: Size, style: Style, rng: random.Random) -> tuple[str, np.ndarray]:
+def letters(size: Size, style: Style, rng: random.Random) -> tuple[str, np.ndarray]:
     """Return some words, and their coverage of each channel."""
     samples.need("fonts-dejavu-core", "fonts-liberation2")
     scale = 3 if style.lcd else 1
@@ -108,7 +108,7 @@ def buttons(style: Style, size: Size = (400, 576)) -> tuple[Image.Image, list[La
     places = [(x + 4, y + 3) for y in range(0, size[1], CELL[1])
               for x in range(0, size[0], CELL[0])]
     for (x, y), (field, ink) in zip(places, _colours(style, rng)):
-        text, coverage = _letters(inner, style, rng)
+        text, coverage = letters(inner, style, rng)
         pixels = _field(inner, field, style, rng) * (1 - coverage) + np.array(ink) * coverage
         frame.paste(Image.fromarray(np.rint(pixels).astype(np.uint8)), (x, y))
 

@@ -2,10 +2,11 @@
 """The colours in which the model's shades are drawn, as RGB palettes."""
 
 # In the order of the model's numbers
-NOMINAL_COLOURS = {"black": "000000", "dark-gray": "555555", "light-gray": "aaaaaa", "white": "ffffff",
-            "red": "ff0000", "yellow": "ffff00", "blue": "0000ff", "green": "00ff00",
-            "orange": "ff8000"}
+NOMINAL_COLOURS = {
+    "black": "000000", "dark-gray": "555555", "light-gray": "aaaaaa", "white": "ffffff",
+    "red": "ff0000", "yellow": "ffff00", "blue": "0000ff", "green": "00ff00", "orange": "ff8000"}
 
+# scripts/dev/gen-palettes makes the driver's tables from these too.
 MEASURED = {
     # Frans-Willem/epd-dither: a spectrophotometer's reading of one 13.3" panel, under D65
     "spectra6": {"black": "212b45", "white": "8a9aa4", "red": "71231d", "yellow": "9d9003",

@@ -30,6 +30,7 @@ typedef u32 __le32;
 #define cpu_to_le32(value)	(value)
 #define U8_MAX			UINT8_MAX
 #define GOLDEN_RATIO_64		0x61c8864680b583ebULL
+#define hash_32(value, bits)	((u32)(value) * 0x61c88647 >> (32 - (bits)))
 
 #define BIT(n)			(1UL << (n))
 #define ARRAY_SIZE(array)	(sizeof(array) / sizeof(*(array)))
@@ -55,15 +56,6 @@ typedef u32 __le32;
 #define get_unaligned_le64(from)	({ u64 value; memcpy(&value, from, 8); value; })
 #define get_unaligned_be64(from)	__builtin_bswap64(get_unaligned_le64(from))
 #define put_unaligned_le64(value, to)	memcpy(to, &(u64){ value }, 8)
-
-static inline const void *memchr_inv(const void *start, int byte, size_t size)
-{
-	for (; size; size--, start++)
-		if (*(const u8 *)start != byte)
-			return start;
-
-	return NULL;
-}
 
 /* Only ssd16xx_canvas_hash() calls it, and the linker drops that. */
 u32 jhash(const void *key, u32 length, u32 seed);

@@ -42,12 +42,11 @@ static void plot_pixel(const struct ssd16xx_canvas *c, struct ssd16xx_auto *a, i
 	plot("zones-plate", x, y, weight(zone->plate));
 	plot("zones-console", x, y, zone->console * 0xff);
 	plot("pulls", x, y, MIDDLE + weight(pull) / 2);
-	if (!c->white) {
-		plot("zones-text", x, y, zone->text * 0xff);
-		return;
-	}
-
-	plot("retouched", x, y, a->band.white[y % SSD16XX_TILE * c->pitch + x]);
+	if (c->white)
+		plot("retouched", x, y, a->band.white[y % SSD16XX_TILE * c->pitch + x]);
+	else
+		plot("retouched", x, y,
+		     ssd16xx_rgb_lightness(ssd16xx_rgb_at(a->band.rgb, y % CELL * c->pitch + x)));
 	if (c->red)
 		plot("retouched-red", x, y,
 		     min(2 * a->band.red[y % SSD16XX_TILE * c->pitch + x], 0xff));

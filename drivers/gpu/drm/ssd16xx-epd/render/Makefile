@@ -3,6 +3,7 @@
 ssd16xx-epd-y += \
 	render/auto/ssd16xx_auto.o \
 	render/auto/ssd16xx_console.o \
+	render/auto/ssd16xx_curves.o \
 	render/auto/ssd16xx_dots.o \
 	render/auto/ssd16xx_lightness.o \
 	render/auto/ssd16xx_marks.o \

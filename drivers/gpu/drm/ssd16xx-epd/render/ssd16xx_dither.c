@@ -30,7 +30,8 @@ static int level_at(const struct ssd16xx_look *look, int place)
 {
 	switch (look->dither) {
 	case SSD16XX_DITHER_AUTO:
-		return ssd16xx_screen_level(place % SSD16XX_SCREEN_SIDE, place / SSD16XX_SCREEN_SIDE);
+		return ssd16xx_screen_level(place % SSD16XX_SCREEN_SIDE,
+					    place / SSD16XX_SCREEN_SIDE);
 	case SSD16XX_DITHER_ORDERED:
 		return ssd16xx_noise[place];
 	default:

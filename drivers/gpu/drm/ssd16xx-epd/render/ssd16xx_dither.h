@@ -25,6 +25,7 @@
 	((SSD16XX_GRAY_INKS - 1) * SSD16XX_NOISE_SIDE * SSD16XX_NOISE_SIDE)
 
 struct ssd16xx_auto;
+struct ssd16xx_colour;
 
 /**
  * struct ssd16xx_span - Part of a row of pixels, or of larger squares
@@ -76,8 +77,7 @@ struct ssd16xx_diffusion {
 
 /**
  * struct ssd16xx_flows - Error diffusion under way
- * @errors: what the row above left for each column, from column -1 on; on colour
- *	    glass, for each ink in it
+ * @errors: what the row above left for each column, from index 1 on
  * @red_errors: the same for red ink
  * @inks: the row being made, with the planes' bits as (high << 2) | (aux << 1) | bw
  */
@@ -91,6 +91,7 @@ struct ssd16xx_flows {
  * struct ssd16xx_scratch - A canvas's working memory
  * @diffusion: in use if @look asks for diffusion or auto
  * @flows: likewise
+ * @colour: on colour glass, which of those two has only the inks of @flows
  * @automatic: in use if it asks for auto
  * @thresholds: the same memory, if it asks for none or ordered
  * @shared: the same again, which holds the rows of @flows if it asks for diffusion
@@ -101,6 +102,7 @@ struct ssd16xx_flows {
 struct ssd16xx_scratch {
 	struct ssd16xx_diffusion diffusion;
 	struct ssd16xx_flows flows;
+	struct ssd16xx_colour *colour;
 	union {
 		struct ssd16xx_auto *automatic;
 		u8 *thresholds;

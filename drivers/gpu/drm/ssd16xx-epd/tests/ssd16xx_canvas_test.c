@@ -72,8 +72,9 @@ static void any_pitch_offset_and_clip_give_the_same_picture(struct kunit *test)
 
 	prandom_seed_state(&rng, format->bits);
 	for (i = 0; i < 24; i++) {
-		struct picture *p = picture_new(test, WIDTH, HEIGHT, 0, i % 3, ORDERED);
-		struct picture *plain = picture_new(test, WIDTH, HEIGHT, 0, i % 3, ORDERED);
+		enum inks inks = i % ARRAY_SIZE(glass_with);
+		struct picture *p = picture_new(test, WIDTH, HEIGHT, 0, inks, ORDERED);
+		struct picture *plain = picture_new(test, WIDTH, HEIGHT, 0, inks, ORDERED);
 		int offset = i % 8, pitch = i < 3 ? 0 : length + random_below(&rng, 8);
 		size_t size = offset + pitch * (HEIGHT - 1) + length;
 		u8 *memory = picture_alloc(test, size);

@@ -25,7 +25,9 @@
 
 #define START		(-1)
 
-enum inks { TWO_INKS, THREE_INKS, FOUR_GREYS, WITH_YELLOW, FOUR_COLOURS, SIX_COLOURS, SEVEN_COLOURS };
+enum inks {
+	TWO_INKS, THREE_INKS, FOUR_GREYS, WITH_YELLOW, FOUR_COLOURS, SIX_COLOURS, SEVEN_COLOURS
+};
 
 static const enum ssd16xx_inks glass_with[] = {
 	[TWO_INKS] = SSD16XX_INKS_BW,
@@ -145,10 +147,14 @@ static inline void picture_show(struct picture *p)
 /* The colour at a panel pixel. Red over black, which no panel wants, is green. */
 static inline u32 picture_ink(const struct picture *p, int x, int y)
 {
+	static const u32 colours[] = { BLACK, WHITE, 0xffff00, RED, 0x0000ff, 0x00ff00, 0xff8000 };
 	size_t i = y * p->planes.pitch + x / 8;
 	int bw = (p->planes.bw[i] >> (7 - x % 8)) & 1;
 	int aux = (p->planes.aux[i] >> (7 - x % 8)) & 1;
+	int high = p->planes.high && (p->planes.high[i] >> (7 - x % 8)) & 1;
 
+	if (ssd16xx_is_colour(p->canvas.inks))
+		return colours[4 * high + 2 * aux + bw];
 	if (p->look.gray)
 		return GREY(0x55) * (2 * aux + bw);
 	if (aux)
@@ -170,7 +176,8 @@ static inline int picture_count(const struct picture *p, u32 ink)
 static inline bool picture_same_planes(const struct picture *a, const struct picture *b)
 {
 	return !memcmp(a->planes.bw, b->planes.bw, a->plane_size) &&
-	       !memcmp(a->planes.aux, b->planes.aux, a->plane_size);
+	       !memcmp(a->planes.aux, b->planes.aux, a->plane_size) &&
+	       !(a->planes.high && memcmp(a->planes.high, b->planes.high, a->plane_size));
 }
 
 static inline int random_below(struct rnd_state *rng, int limit)

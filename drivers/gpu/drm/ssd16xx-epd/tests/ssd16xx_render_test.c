@@ -23,10 +23,17 @@ static const struct look_case local_cases[] = {
 	{ "ordered, four greys", ORDERED, FOUR_GREYS },
 };
 
-static const struct look_case diffusion_cases[] = {
+/* Any damage renders the whole frame. */
+static const struct look_case whole_cases[] = {
 	{ "diffusion, two inks", DIFFUSION, TWO_INKS },
 	{ "diffusion, three inks", DIFFUSION, THREE_INKS },
 	{ "diffusion, four greys", DIFFUSION, FOUR_GREYS },
+	{ "diffusion, seven colours", DIFFUSION, SEVEN_COLOURS },
+	{ "auto, four colours", AUTO, FOUR_COLOURS },
+	{ "auto, six colours", AUTO, SIX_COLOURS },
+	{ "auto, seven colours", AUTO, SEVEN_COLOURS },
+	{ "none, six colours", NONE, SIX_COLOURS },
+	{ "ordered, six colours", ORDERED, SIX_COLOURS },
 };
 
 /* In auto, the dots of a photograph may depend on the order of edits. */
@@ -39,7 +46,7 @@ static const struct look_case ordered_cases[] = {
 
 KUNIT_ARRAY_PARAM_DESC(local, local_cases, name);
 KUNIT_ARRAY_PARAM_DESC(ordered, ordered_cases, name);
-KUNIT_ARRAY_PARAM_DESC(diffusion, diffusion_cases, name);
+KUNIT_ARRAY_PARAM_DESC(whole, whole_cases, name);
 
 /* A scribble of a random size and tone, perhaps inverted or in part a photograph. */
 static struct picture *random_picture(struct kunit *test, struct rnd_state *rng, int rotation)
@@ -50,6 +57,8 @@ static struct picture *random_picture(struct kunit *test, struct rnd_state *rng,
 
 	p->look.invert = random_below(rng, 2);
 	p->look.tone = random_below(rng, 201) - 100;
+	if (ssd16xx_is_colour(p->canvas.inks))
+		p->look.saturation = random_below(rng, 201) - 100;
 	picture_scribble(p, rng);
 	if (random_below(rng, 2)) {
 		struct drm_rect part = random_rect(rng, &p->all, 80);
@@ -356,18 +365,18 @@ static void an_earlier_look_leaves_no_trace(struct kunit *test)
 
 static struct kunit_case ssd16xx_render_cases[] = {
 	KUNIT_CASE_PARAM(rotation_turns_the_same_picture_clockwise, local_gen_params),
-	KUNIT_CASE_PARAM(rotation_turns_the_same_picture_clockwise, diffusion_gen_params),
+	KUNIT_CASE_PARAM(rotation_turns_the_same_picture_clockwise, whole_gen_params),
 	KUNIT_CASE_PARAM(the_widest_frame_stays_within_its_memory, local_gen_params),
-	KUNIT_CASE_PARAM(the_widest_frame_stays_within_its_memory, diffusion_gen_params),
+	KUNIT_CASE_PARAM(the_widest_frame_stays_within_its_memory, whole_gen_params),
 	KUNIT_CASE_PARAM(padding_and_an_unused_plane_are_left_alone, local_gen_params),
-	KUNIT_CASE_PARAM(padding_and_an_unused_plane_are_left_alone, diffusion_gen_params),
+	KUNIT_CASE_PARAM(padding_and_an_unused_plane_are_left_alone, whole_gen_params),
 	KUNIT_CASE_PARAM(edits_change_nothing_beyond_their_reach, local_gen_params),
 	KUNIT_CASE_PARAM(undoing_an_edit_restores_the_dots, local_gen_params),
 	KUNIT_CASE_PARAM(the_result_does_not_depend_on_how_damage_is_cut, ordered_gen_params),
-	KUNIT_CASE_PARAM(the_result_does_not_depend_on_how_damage_is_cut, diffusion_gen_params),
+	KUNIT_CASE_PARAM(the_result_does_not_depend_on_how_damage_is_cut, whole_gen_params),
 	KUNIT_CASE_PARAM(little_is_written_and_touched_bounds_it, local_gen_params),
 	KUNIT_CASE_PARAM(an_earlier_look_leaves_no_trace, local_gen_params),
-	KUNIT_CASE_PARAM(an_earlier_look_leaves_no_trace, diffusion_gen_params),
+	KUNIT_CASE_PARAM(an_earlier_look_leaves_no_trace, whole_gen_params),
 	{ }
 };
 

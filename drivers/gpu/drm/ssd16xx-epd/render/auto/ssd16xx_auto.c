@@ -66,7 +66,7 @@ static void take_colour_band(struct arena *arena, struct ssd16xx_auto *a, size_t
 
 	for (i = 0; i < ARRAY_SIZE(a->band.rgb); i++)
 		a->band.rgb[i] = take(arena, CELL * pitch);
-	a->band.diffused = take(arena, pitch * sizeof(bool));
+	a->band.diffused = take(arena, pitch / CELL * sizeof(bool));
 	a->flows = take(arena, ssd16xx_colour_size(pitch, inks));
 }
 
@@ -85,7 +85,9 @@ static size_t lay_out(struct ssd16xx_auto *a, void *base, size_t width, size_t h
 
 	a->columns = pitch / CELL;
 	a->rows = ALIGN(height, TILE) / CELL;
-	if (!ssd16xx_is_colour(inks))
+	if (ssd16xx_is_colour(inks))
+		a->curves = take(&arena, 2 * SSD16XX_CURVE_HUES * sizeof(*a->curves));
+	else
 		a->dots = take(&arena, pixels / (TILE * TILE) * sizeof(*a->dots));
 	a->marks = take(&arena, pixels);
 	a->inking = take(&arena, sizeof(*a->inking));
@@ -194,7 +196,7 @@ static void survey(const struct ssd16xx_canvas *c, struct ssd16xx_auto *a, struc
 	ssd16xx_find_marks(c, a, area);
 	for (y = area->y1; y < area->y2; y += CELL) {
 		ssd16xx_line_lightness(c, &a->line, span_of(area, y, CELL));
-		ssd16xx_find_console(a, span_of(area, y, CELL));
+		ssd16xx_find_console(c, a, span_of(area, y, CELL));
 		cond_resched();
 	}
 
@@ -242,12 +244,15 @@ void ssd16xx_auto_dither_colours(struct ssd16xx_canvas *c, const struct ssd16xx_
 
 	prepare_stages(c, look);
 	survey(c, a, &area);
+	ssd16xx_find_curves(c, a);
 
 	ssd16xx_colour_begin(c, a->flows);
 	for (y = 0; y < c->height; y++) {
 		if (y % CELL == 0)
 			ssd16xx_fill_line(c, look, a, span_of(&area, y, CELL));
-		ssd16xx_colour_row(c, look, a->band.rgb, y % CELL * c->pitch, y, a->band.diffused);
+		ssd16xx_colour_row(c, look, &(struct ssd16xx_colour_row){
+			a->band.rgb, y % CELL * c->pitch, y, a->band.diffused, CELL
+		});
 		cond_resched();
 	}
 }

@@ -18,6 +18,7 @@
 #define DARK_GREY	0x55
 /* In the palette, beside the &enum ssd16xx_console. */
 #define IS_DARK_GREY	BIT(2)
+#define IS_CHANNEL	BIT(3)
 
 static const u32 colours[COLOURS] = {
 	0x000000, 0x0000aa, 0x00aa00, 0x00aaaa, 0xaa0000, 0xaa00aa, 0xaa5500, 0xaaaaaa,
@@ -40,7 +41,9 @@ static void admit(const struct ssd16xx_canvas *c, const void *pixels, u32 format
 	ssd16xx_canvas_import(&swatch, &image, &all, &changed);
 	ssd16xx_lightness(&swatch, (struct ssd16xx_span){ .x2 = COLOURS }, lightness);
 	for (i = 0; i < COLOURS; i++)
-		palette[lightness[i]] = SSD16XX_CONSOLE_COLOURS;
+		palette[lightness[i]] &= ~SSD16XX_CONSOLE_FOREIGN;
+	for (i = 0; !c->white && i < sizeof(planes); i++)
+		palette[planes[i]] |= IS_CHANNEL;
 }
 
 /**
@@ -65,16 +68,37 @@ void ssd16xx_console_prepare(const struct ssd16xx_canvas *c, u8 *palette)
 	memset(palette, SSD16XX_CONSOLE_FOREIGN, 256);
 	admit(c, deep, DRM_FORMAT_XRGB8888, palette);
 	admit(c, coarse, DRM_FORMAT_RGB565, palette);
-	palette[0] = SSD16XX_CONSOLE_WITH_BLACK;
+	palette[0] |= SSD16XX_CONSOLE_WITH_BLACK;
 	palette[DARK_GREY] |= IS_DARK_GREY;
+}
+
+/* Many colours share a lightness, so on colour glass each channel must be the console's too. */
+static bool has_console_channels(const struct ssd16xx_canvas *c, const u8 *palette, int left,
+				 int top)
+{
+	int plane, y, end = min_t(int, top + SSD16XX_CELL, c->height);
+	u8 found = IS_CHANNEL;
+
+	for (plane = 0; plane < c->depth; plane++) {
+		for (y = top; y < end; y++) {
+			const u8 *code = c->planes[plane] + y * c->pitch + left;
+
+			found &= palette[code[0]] & palette[code[1]] & palette[code[2]] &
+				 palette[code[3]];
+		}
+	}
+
+	return found;
 }
 
 /**
  * ssd16xx_find_console - Make the console's plane of the tallies from lightness and the others
+ * @c: the canvas
  * @a: holds all those
  * @cells: the part
  */
-void ssd16xx_find_console(struct ssd16xx_auto *a, struct ssd16xx_span cells)
+void ssd16xx_find_console(const struct ssd16xx_canvas *c, struct ssd16xx_auto *a,
+			  struct ssd16xx_span cells)
 {
 	u8 *out = a->tallies.console + cells.y * a->columns;
 	const u8 *even = a->tallies.even + cells.y * a->columns;
@@ -88,10 +112,15 @@ void ssd16xx_find_console(struct ssd16xx_auto *a, struct ssd16xx_span cells)
 		for (y = 0; y < SSD16XX_CELL; y++, grey += a->line.pitch)
 			found |= palette[grey[0]] | palette[grey[1]] | palette[grey[2]] |
 				 palette[grey[3]];
+		found &= ~IS_CHANNEL;
 
 		/* Its greys are also those of a picture that was dithered to four. */
 		if (!even[x] && found != SSD16XX_CONSOLE_WITH_BLACK)
 			found = SSD16XX_CONSOLE_FOREIGN;
-		out[x] = found & ~IS_DARK_GREY;
+		found &= ~IS_DARK_GREY;
+		if (!c->white && found != SSD16XX_CONSOLE_FOREIGN &&
+		    !has_console_channels(c, palette, x * SSD16XX_CELL, cells.y * SSD16XX_CELL))
+			found = SSD16XX_CONSOLE_FOREIGN;
+		out[x] = found;
 	}
 }

@@ -3,7 +3,6 @@
 
 #include <linux/string.h>
 
-#include "../colour/ssd16xx_rgb.h"
 #include "ssd16xx_stages.h"
 
 /* Yellow counts as half as light as white, so that it stands out from both other inks. */

@@ -8,6 +8,7 @@
  * and so one ink.
  */
 
+#include <linux/kernel.h>
 #include <linux/limits.h>
 #include <linux/math.h>
 #include <linux/string.h>
@@ -18,10 +19,14 @@
 
 #define CELL		SSD16XX_CELL
 
-/* The other side of a mark is this near. */
-#define AROUND		(SSD16XX_WINDOW / 2)
 /* A pixel nearer to the other side's lightness shows no way from it. */
 #define LEAST_WAY	16
+/* Ends with less contrast may be a field and its noise. */
+#define LEAST_SPAN	48
+/* A pixel whose tint is no further from the way between a cell's ends is a mix of those. */
+#define MOST_ASTRAY	32
+/* Less chroma is what is left of fringes. */
+#define LEAST_TINT	16
 /* Who draws this close to an ink's own colour gets that ink, readable or not. */
 #define MEANT_INK	24
 /* Fractions of a way. */
@@ -30,19 +35,27 @@
 /**
  * struct cell - The cell that is being retouched, with its colours as they will be shown
  * @c: the canvas
+ * @a: the other stages' results
  * @palette: its inks
  * @invert: the setting
  * @zone: how it is to be treated
- * @ends: the darkest and the lightest colour in and around it
- * @on_colour: the darkest gets a coloured ink
+ * @ends: the darkest and the lightest colour in and beside it
+ * @pens: for each of those, and so for all the pixels between them
+ * @on_colour: it has two sides, and the darker gets a coloured ink
  */
 struct cell {
 	const struct ssd16xx_canvas *c;
+	const struct ssd16xx_auto *a;
 	const struct ssd16xx_palette *palette;
 	bool invert;
 	struct ssd16xx_zone zone;
 	struct ssd16xx_rgb ends[2];
+	struct ssd16xx_pen pens[2];
 	bool on_colour;
+};
+
+struct place {
+	int x, y;
 };
 
 static __always_inline struct ssd16xx_rgb as_shown(const struct cell *cell,
@@ -85,18 +98,28 @@ static __always_inline int agreement(struct ssd16xx_rgb a, struct ssd16xx_rgb b)
 	return (a.r - a.g) * (b.r - b.g) + (a.g - a.b) * (b.g - b.b) + (a.b - a.r) * (b.b - b.r);
 }
 
+/* A JPEG blurs colour more than lightness, which gives grey text the hue of its field. */
+static bool is_tint_of(struct ssd16xx_rgb colour, struct ssd16xx_rgb field)
+{
+	int own = agreement(colour, colour) / 16, other = agreement(field, field) / 16;
+	int both = agreement(colour, field) / 16;
+
+	/* It is weaker, and within 30 degrees. */
+	return own < other && both > 0 && 4 * both * both > 3 * own * other;
+}
+
 /* The colour that @seen is a part of, as strong as sRGB has it. */
 static struct ssd16xx_rgb full_strength(const struct cell *cell, struct ssd16xx_rgb seen,
 					bool light)
 {
-	const struct ssd16xx_rgb grey = ssd16xx_colour_of_ink(light);
+	const struct ssd16xx_rgb grey = ssd16xx_ink_colours[ssd16xx_grey_ink(light)];
 	struct ssd16xx_rgb from = cell->ends[!light], way = way_between(from, seen), full, core;
 	int start = ssd16xx_rgb_lightness(from), gone = ssd16xx_rgb_lightness(seen) - start;
 	int span = abs(ssd16xx_rgb_lightness(cell->ends[light]) - start), units = U8_MAX * UNIT;
 
 	gone = light ? gone : -gone;
-	if (gone < LEAST_WAY) {
-		from = ssd16xx_colour_of_ink(!light);
+	if (gone < LEAST_WAY || span < LEAST_SPAN) {
+		from = ssd16xx_ink_colours[ssd16xx_grey_ink(!light)];
 		way = way_between(from, seen);
 		gone = 1;
 		span = 1;
@@ -110,92 +133,174 @@ static struct ssd16xx_rgb full_strength(const struct cell *cell, struct ssd16xx_
 	/* The way from yellow through a grey ends in blue, which that grey has nothing of. */
 	core = along(from, way, min(UNIT * span / gone, units));
 
-	return 4 * agreement(core, full) < agreement(full, full) ? grey : full;
+	return 4 * agreement(core, full) < agreement(full, full) || is_tint_of(full, from) ?
+	       grey : full;
 }
 
-static void find_ends(struct cell *cell, int left, int top)
+/* A font for LCDs puts opposite tints on the two sides of a stem, which cancel in the mean. */
+static struct ssd16xx_rgb without_fringes(const struct cell *cell, int x, int y)
 {
-	const struct ssd16xx_canvas *c = cell->c;
-	int x1 = max(left - AROUND, 0), x2 = min_t(int, left + CELL + AROUND, c->width);
-	int y, y2 = min_t(int, top + CELL + AROUND, c->height), low = INT_MAX, high = -1;
-	size_t i, darkest = 0, lightest = 0;
+	static const u8 weights[] = { 1, 2, 2, 2, 1 };
+	int i, last = cell->c->width - 1;
+	struct ssd16xx_rgb sum = {};
 
-	for (y = max(top - AROUND, 0); y < y2; y++) {
-		for (i = y * c->pitch + x1; i < y * c->pitch + x2; i++) {
-			int lightness = ssd16xx_rgb_lightness(ssd16xx_rgb_at(c->planes, i));
+	x -= ARRAY_SIZE(weights) / 2;
+	for (i = 0; i < ARRAY_SIZE(weights); i++, x++) {
+		struct ssd16xx_rgb colour = ssd16xx_rgb_at(cell->c->planes,
+							   y * cell->c->pitch + clamp(x, 0, last));
 
-			if (lightness < low) {
-				low = lightness;
-				darkest = i;
+		sum.r += weights[i] * colour.r;
+		sum.g += weights[i] * colour.g;
+		sum.b += weights[i] * colour.b;
+	}
+
+	return as_shown(cell, (struct ssd16xx_rgb){ sum.r >> 3, sum.g >> 3, sum.b >> 3 });
+}
+
+static bool is_coloured(const struct ssd16xx_pen *pen)
+{
+	return pen->ends[1] || pen->inks[2] > SSD16XX_INK_WHITE;
+}
+
+static struct ssd16xx_pen choose_pen(const struct cell *cell, int x, int y, bool light)
+{
+	struct ssd16xx_rgb colour = without_fringes(cell, x, y);
+	struct ssd16xx_pen pen;
+	int i, ink;
+
+	if (ssd16xx_rgb_chroma(colour) < LEAST_TINT)
+		return ssd16xx_solid_pen(ssd16xx_grey_ink(light));
+
+	/* The console's dark colours are the inks' own at full strength, and must be read. */
+	colour = full_strength(cell, colour, light);
+	ink = ssd16xx_ink_near(cell->palette, colour, MEANT_INK);
+	if (ink > SSD16XX_INK_WHITE && !cell->zone.console)
+		return ssd16xx_solid_pen(ink);
+
+	if (!cell->zone.console && ssd16xx_is_of_curves(cell->a, colour, light != cell->invert))
+		pen = ssd16xx_line_pen(cell->palette, colour, light);
+	else
+		pen = ssd16xx_solid_pen(ssd16xx_letter_ink(cell->palette, colour, light));
+
+	/* The other coloured inks are too dark to be told from each other in a stroke. */
+	if (light && cell->on_colour)
+		for (i = 0; i < ARRAY_SIZE(pen.inks); i++)
+			if (pen.inks[i] != SSD16XX_INK_YELLOW)
+				pen.inks[i] = SSD16XX_INK_WHITE;
+
+	return pen;
+}
+
+/* Return: their contrast. */
+static int find_ends(const struct cell *cell, int left, int top, struct place *ends)
+{
+	const struct ssd16xx_line *line = &cell->a->line;
+	const u8 *lightness = ssd16xx_lightness_at(line, left / CELL);
+	int x, y, low = INT_MAX, high = -1;
+
+	for (y = top; y < top + CELL; y++, lightness += line->pitch) {
+		for (x = -1; x <= CELL; x++) {
+			if (lightness[x] < low) {
+				low = lightness[x];
+				ends[cell->invert] = (struct place){ left + x, y };
 			}
-			if (lightness > high) {
-				high = lightness;
-				lightest = i;
+			if (lightness[x] > high) {
+				high = lightness[x];
+				ends[!cell->invert] = (struct place){ left + x, y };
 			}
 		}
 	}
 
-	cell->ends[cell->invert] = shown_at(cell, darkest);
-	cell->ends[!cell->invert] = shown_at(cell, lightest);
-	cell->on_colour = high - low >= LEAST_WAY &&
-			  ssd16xx_letter_ink(cell->palette, full_strength(cell, cell->ends[0], false),
-					     false) != SSD16XX_INK_BLACK;
+	return high - low;
 }
 
-/* A font for LCDs puts opposite tints on the two sides of a stem, which cancel in the mean. */
-static __always_inline struct ssd16xx_rgb without_fringes(const struct cell *cell, int x, int y)
+static void choose_pens(struct cell *cell, int left, int top)
 {
-	size_t i = y * cell->c->pitch + x;
-	struct ssd16xx_rgb own = shown_at(cell, i), left = shown_at(cell, i - (x > 0));
-	struct ssd16xx_rgb right = shown_at(cell, i + (x + 1 < cell->c->width));
+	const struct ssd16xx_canvas *c = cell->c;
+	struct place ends[2] = {};
+	int side, contrast = find_ends(cell, left, top, ends);
 
-	return (struct ssd16xx_rgb){
-		(left.r + own.r + right.r) / 3, (left.g + own.g + right.g) / 3,
-		(left.b + own.b + right.b) / 3,
-	};
-}
-
-static enum ssd16xx_ink choose_ink(const struct cell *cell, int x, int y, bool light)
-{
-	struct ssd16xx_rgb colour = full_strength(cell, without_fringes(cell, x, y), light);
-	int ink = cell->zone.console ? -1 : ssd16xx_ink_near(cell->palette, colour, MEANT_INK);
-	struct ssd16xx_pen pen;
-
-	if (ink < SSD16XX_INK_YELLOW && (cell->zone.text || cell->zone.console)) {
-		ink = ssd16xx_letter_ink(cell->palette, colour, light);
-	} else if (ink < SSD16XX_INK_YELLOW) {
-		pen = ssd16xx_line_pen(cell->palette, colour, light);
-		ink = ssd16xx_noise_level(x, y) < pen.share ? pen.other : pen.ink;
-	} else {
-		return ink;
+	for (side = 0; side < 2; side++) {
+		ends[side].x = clamp_t(int, ends[side].x, 0, c->width - 1);
+		ends[side].y = min_t(int, ends[side].y, c->height - 1);
+		cell->ends[side] = shown_at(cell, ends[side].y * c->pitch + ends[side].x);
 	}
 
-	/* The other coloured inks are too dark to be told from each other in a stroke. */
-	return light && cell->on_colour && ink != SSD16XX_INK_YELLOW ? SSD16XX_INK_WHITE : ink;
+	cell->pens[0] = choose_pen(cell, ends[0].x, ends[0].y, false);
+	cell->on_colour = contrast >= LEAST_SPAN && is_coloured(&cell->pens[0]);
+	cell->pens[1] = choose_pen(cell, ends[1].x, ends[1].y, true);
+}
+
+/* Where two strokes meet, one of them is neither end, and needs a pen of its own. */
+static __always_inline bool is_between_ends(const struct cell *cell, struct ssd16xx_rgb colour)
+{
+	struct ssd16xx_rgb whole = way_between(cell->ends[0], cell->ends[1]);
+	struct ssd16xx_rgb part = way_between(cell->ends[0], colour);
+	int span = ssd16xx_rgb_lightness(whole), gone = ssd16xx_rgb_lightness(part);
+	int red = (part.r - part.g) * span - (whole.r - whole.g) * gone;
+	int blue = (part.b - part.g) * span - (whole.b - whole.g) * gone;
+
+	return span >= LEAST_WAY ? max(abs(red), abs(blue)) <= MOST_ASTRAY * span :
+				   ssd16xx_rgb_chroma(part) <= MOST_ASTRAY;
 }
 
 static __always_inline struct ssd16xx_rgb blend(struct ssd16xx_rgb from, struct ssd16xx_rgb to,
 						int weight)
 {
+	if (weight == SSD16XX_FULL)
+		return to;
+
 	return (struct ssd16xx_rgb){
 		ssd16xx_blend(from.r, to.r, weight), ssd16xx_blend(from.g, to.g, weight),
 		ssd16xx_blend(from.b, to.b, weight),
 	};
 }
 
-static struct ssd16xx_rgb retouch_pixel(const struct cell *cell, const u8 *field, int x, int y,
-					int pull)
+static __always_inline struct ssd16xx_rgb ink_for(const struct cell *cell, struct ssd16xx_rgb own,
+						  int x, int y, int pull)
 {
-	struct ssd16xx_rgb own = ssd16xx_rgb_at(cell->c->planes, y * cell->c->pitch + x);
-	struct ssd16xx_rgb clean = { field[own.r], field[own.g], field[own.b] }, ink;
+	bool light = (pull > 0) != cell->invert;
+	const struct ssd16xx_pen *pen = &cell->pens[light];
+	struct ssd16xx_pen its_own;
 
-	clean = blend(own, clean, cell->zone.drawn);
-	if (!pull || ssd16xx_ink_near(cell->palette, own, 0) >= 0)
-		return clean;
+	if (!is_between_ends(cell, as_shown(cell, own))) {
+		its_own = choose_pen(cell, x, y, light);
+		pen = &its_own;
+	}
 
-	ink = ssd16xx_colour_of_ink(choose_ink(cell, x, y, (pull > 0) != cell->invert));
+	return as_shown(cell, ssd16xx_ink_colours[ssd16xx_pen_ink(pen, ssd16xx_noise_level(x, y))]);
+}
 
-	return blend(clean, as_shown(cell, ink), abs(pull));
+static void retouch_cell(struct cell *cell, int left, int top, int columns, int rows)
+{
+	const struct ssd16xx_auto *a = cell->a;
+	const s8 *pulls = a->line.pulls[left / CELL];
+	const u8 *field = a->inking->field;
+	bool chosen = false;
+	int x, y;
+
+	for (y = 0; y < rows; y++, pulls += CELL) {
+		size_t i = y * cell->c->pitch + left;
+
+		for (x = 0; x < columns; x++, i++) {
+			struct ssd16xx_rgb own = ssd16xx_rgb_at(a->band.rgb, i), colour;
+			int pull = pulls[x];
+
+			if (pull && ssd16xx_ink_near(cell->palette, own, 0) >= 0)
+				continue;
+
+			colour = (struct ssd16xx_rgb){ field[own.r], field[own.g], field[own.b] };
+			colour = blend(own, colour, cell->zone.drawn);
+			if (pull && !chosen) {
+				choose_pens(cell, left, top);
+				chosen = true;
+			}
+			if (pull)
+				colour = blend(colour, ink_for(cell, own, left + x, top + y, pull),
+					       abs(pull));
+			ssd16xx_rgb_put(a->band.rgb, i, colour);
+		}
+	}
 }
 
 /**
@@ -208,29 +313,17 @@ static struct ssd16xx_rgb retouch_pixel(const struct cell *cell, const u8 *field
 void ssd16xx_recolour(const struct ssd16xx_canvas *c, const struct ssd16xx_look *look,
 		      struct ssd16xx_auto *a, int row)
 {
-	struct cell cell = { c, ssd16xx_palette_of(c->inks), look->invert };
+	struct cell cell = { c, a, ssd16xx_palette_of(c->inks), look->invert };
 	int top = row * CELL, rows = clamp_t(int, c->height - top, 0, CELL);
-	struct ssd16xx_band *band = &a->band;
-	int left, x, y;
+	int plane, left;
 
-	for (x = 0; x < c->depth; x++)
-		memcpy(band->rgb[x], c->planes[x] + top * c->pitch, rows * c->pitch);
+	for (plane = 0; plane < c->depth; plane++)
+		memcpy(a->band.rgb[plane], c->planes[plane] + top * c->pitch, rows * c->pitch);
 
-	for (left = 0; rows && left < c->width; left += CELL) {
-		const s8 *pulls = a->line.pulls[left / CELL];
-		int columns = min_t(int, c->width - left, CELL);
-
+	for (left = 0; left < c->width; left += CELL) {
 		cell.zone = a->line.zones[left / CELL];
-		memset(band->diffused + left, cell.zone.drawn < SSD16XX_LEAST_DRAWN, CELL);
-		if (!cell.zone.drawn && !cell.zone.console)
-			continue;
-
-		if (memchr_inv(pulls, 0, CELL * CELL))
-			find_ends(&cell, left, top);
-		for (y = 0; y < rows; y++)
-			for (x = 0; x < columns; x++)
-				ssd16xx_rgb_put(band->rgb, y * c->pitch + left + x,
-						retouch_pixel(&cell, a->inking->field, left + x,
-							      top + y, pulls[y * CELL + x]));
+		a->band.diffused[left / CELL] = cell.zone.drawn < SSD16XX_LEAST_DRAWN;
+		if (cell.zone.drawn || cell.zone.console)
+			retouch_cell(&cell, left, top, min_t(int, c->width - left, CELL), rows);
 	}
 }

@@ -15,6 +15,7 @@
 #include <linux/minmax.h>
 #include <linux/types.h>
 
+#include "../colour/ssd16xx_rgb.h"
 #include "../ssd16xx_dither.h"
 
 /* Weights are kept for square cells of this side, and dots for tiles of this. */
@@ -106,11 +107,10 @@ struct ssd16xx_weights {
  * @peak: the greatest contrast nearby
  * @console: it has black nearby, and only the console's colours
  * @strokes: it has light strokes nearby, as glyphs are and a card on black is not
- * @text: it is near text, and not only a line
  */
 struct ssd16xx_zone {
 	u8 drawn, outline, clean, plate, low, high, peak;
-	bool console, strokes, text;
+	bool console, strokes;
 };
 
 /**
@@ -133,7 +133,7 @@ struct ssd16xx_dots {
  * @next_row: for each column of tiles, the row of them that diffusion's errors are for
  * @rgb: on colour glass, the retouched rows of its planes
  *
- * On colour glass it is one cell high, and has only @rgb, and @diffused for each column.
+ * On colour glass it is one cell high, and has only @rgb, and @diffused for each cell.
  */
 struct ssd16xx_band {
 	u8 *white, *red;
@@ -152,6 +152,32 @@ struct ssd16xx_band {
 struct ssd16xx_inking {
 	u8 field[256], darker[256], lighter[256];
 	int lightest_third;
+};
+
+/* Curves are followed in this many hues, of dark strokes and then of light. */
+#define SSD16XX_CURVE_HUES	36
+
+/**
+ * struct ssd16xx_cuts - Where a column of pixels cuts the strokes of one hue
+ * @cuts: how often
+ * @rows: the sum of their rows, as far as fits
+ */
+struct ssd16xx_cuts {
+	u16 cuts, rows;
+};
+
+/**
+ * struct ssd16xx_curve - The strokes of one hue, as they are followed from left to right
+ * @now: in this column
+ * @before: in the last
+ * @length: for how many columns they have gone on like a curve
+ * @bends: in how many of those they rose or fell
+ * @found: they have been a curve
+ */
+struct ssd16xx_curve {
+	struct ssd16xx_cuts now, before;
+	u16 length, bends;
+	bool found;
 };
 
 /* Marks are found in blocks of this size, which includes their reach on each side. */
@@ -199,7 +225,8 @@ struct ssd16xx_line {
  * @marks: a plane of pixels, with the canvas's pitch
  * @tallies: from the marks stage
  * @weights: from the weights stage
- * @dots: a plane of tiles
+ * @curves: on colour glass, from the stage of that name
+ * @dots: on other glass, a plane of tiles
  * @band: from the stages that sharpen and retouch
  * @inking: for the latter
  * @palette: for each lightness, an &enum ssd16xx_console
@@ -213,6 +240,7 @@ struct ssd16xx_auto {
 	u8 *marks;
 	struct ssd16xx_tallies tallies;
 	struct ssd16xx_weights weights;
+	struct ssd16xx_curve *curves;
 	struct ssd16xx_dots *dots;
 	struct ssd16xx_band band;
 	struct ssd16xx_inking *inking;
@@ -252,7 +280,7 @@ static inline int ssd16xx_solidity(int contrast)
 }
 
 /* The top left pixel of a cell. */
-static inline u8 *ssd16xx_lightness_at(struct ssd16xx_line *line, int column)
+static inline u8 *ssd16xx_lightness_at(const struct ssd16xx_line *line, int column)
 {
 	return line->lightness + 1 + column * SSD16XX_CELL;
 }
@@ -268,8 +296,10 @@ void ssd16xx_retouch_prepare(const struct ssd16xx_canvas *c, const struct ssd16x
 /* The stages, in order. */
 void ssd16xx_find_marks(const struct ssd16xx_canvas *c, struct ssd16xx_auto *a,
 			const struct drm_rect *area);
-void ssd16xx_find_console(struct ssd16xx_auto *a, struct ssd16xx_span cells);
+void ssd16xx_find_console(const struct ssd16xx_canvas *c, struct ssd16xx_auto *a,
+			  struct ssd16xx_span cells);
 void ssd16xx_weigh(struct ssd16xx_auto *a, struct ssd16xx_span cells);
+void ssd16xx_find_curves(const struct ssd16xx_canvas *c, struct ssd16xx_auto *a);
 void ssd16xx_spread(struct ssd16xx_auto *a, struct ssd16xx_span cells);
 void ssd16xx_pull(struct ssd16xx_auto *a, struct ssd16xx_span cells, bool hatch);
 void ssd16xx_sharpen(const struct ssd16xx_canvas *c, const struct ssd16xx_look *look,
@@ -281,6 +311,7 @@ void ssd16xx_recolour(const struct ssd16xx_canvas *c, const struct ssd16xx_look 
 void ssd16xx_lay_dots(const struct ssd16xx_canvas *c, const struct ssd16xx_look *look,
 		      struct ssd16xx_auto *a, struct ssd16xx_span tiles);
 
+bool ssd16xx_is_of_curves(const struct ssd16xx_auto *a, struct ssd16xx_rgb colour, bool light);
 void ssd16xx_fill_line(const struct ssd16xx_canvas *c, const struct ssd16xx_look *look,
 		       struct ssd16xx_auto *a, struct ssd16xx_span cells);
 

@@ -179,7 +179,6 @@ void ssd16xx_spread(struct ssd16xx_auto *a, struct ssd16xx_span cells)
 			.peak = 2 * peak[x],
 			.console = console[x] == SSD16XX_CONSOLE_WITH_BLACK,
 			.strokes = light[x],
-			.text = text[x],
 		};
 
 		if (zone.plate) {

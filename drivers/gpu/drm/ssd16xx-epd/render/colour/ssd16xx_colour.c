@@ -5,6 +5,7 @@
  * and a colour that the glass lacks cannot bleed into its neighbours.
  */
 
+#include <linux/hash.h>
 #include <linux/limits.h>
 #include <linux/sched.h>
 #include <linux/string.h>
@@ -16,17 +17,51 @@
 #define INKS		SSD16XX_MAX_INKS
 #define WHOLE		SSD16XX_WHOLE
 
+/* Text and fields come back to a few colours, so 2 to this many mixes are remembered. */
+#define MEMO_BITS	5
+
+/**
+ * struct memo - A mix that is remembered
+ * @key: its colour, and one more bit
+ * @solid: its one ink, or -1 if there is a choice
+ * @shares: of the inks
+ */
+struct memo {
+	u32 key;
+	int solid;
+	int shares[INKS];
+};
+
+/**
+ * struct ssd16xx_colour - The working memory of these dithers
+ * @memos: by a hash of their colours
+ * @errors: what the row above left for each ink in each column, from column -1 on
+ */
+struct ssd16xx_colour {
+	struct memo memos[1 << MEMO_BITS];
+	s32 errors[];
+};
+
+/**
+ * struct run - Part of a row that has one dither
+ * @planes: its pixels, from column 0
+ * @inks: for the result, from column 0
+ * @x: the first column
+ * @end: the one after the last
+ * @step: 1 or -1
+ * @y: the row
+ */
+struct run {
+	u8 *planes[SSD16XX_MAX_DEPTH];
+	u8 *inks;
+	int x, end, step, y;
+};
+
 /* One ink's error on its way along a row, with the same kernel as for black and white. */
 struct flow {
 	int ahead;
 	int below;
 };
-
-/* With a column beyond either end. */
-static size_t errors_size(size_t pitch, enum ssd16xx_inks inks)
-{
-	return (pitch + 2) * ssd16xx_palette_of(inks)->count * sizeof(s32);
-}
 
 /**
  * ssd16xx_colour_size - The working memory of these dithers
@@ -37,7 +72,8 @@ static size_t errors_size(size_t pitch, enum ssd16xx_inks inks)
  */
 size_t ssd16xx_colour_size(size_t pitch, enum ssd16xx_inks inks)
 {
-	return errors_size(pitch, inks) + pitch;
+	return pitch + sizeof(struct ssd16xx_colour) +
+	       (pitch + 2) * ssd16xx_palette_of(inks)->count * sizeof(s32);
 }
 
 /**
@@ -48,19 +84,20 @@ size_t ssd16xx_colour_size(size_t pitch, enum ssd16xx_inks inks)
 void ssd16xx_colour_begin(const struct ssd16xx_canvas *c, void *rows)
 {
 	memset(rows, 0, ssd16xx_colour_size(c->pitch, c->inks));
-	c->scratch->flows.errors = rows;
-	c->scratch->flows.inks = rows + errors_size(c->pitch, c->inks);
+	c->scratch->flows.inks = rows;
+	c->scratch->colour = rows + c->pitch;
 }
 
 /* The commonest coloured ink, if colour prevails. Greys turn at the same code as in two inks. */
 static int nearest_ink(const int *shares, int count)
 {
 	int neutral = shares[SSD16XX_INK_BLACK] + shares[SSD16XX_INK_WHITE];
+	int turn = (ssd16xx_light_of_grey[0x7f] + ssd16xx_light_of_grey[0x80]) / 2;
 	int ink, most = SSD16XX_INK_YELLOW;
 
 	if (2 * neutral > WHOLE)
-		return shares[SSD16XX_INK_WHITE] * SSD16XX_LIGHT_MAX >
-		       neutral * ssd16xx_light_of_grey[0x7f] ? SSD16XX_INK_WHITE : SSD16XX_INK_BLACK;
+		return shares[SSD16XX_INK_WHITE] * SSD16XX_LIGHT_MAX > neutral * turn ?
+		       SSD16XX_INK_WHITE : SSD16XX_INK_BLACK;
 
 	for (ink = most + 1; ink < count; ink++)
 		if (shares[ink] > shares[most])
@@ -84,96 +121,121 @@ static int patterned_ink(const int *shares, int level)
 	return turns[i];
 }
 
+static void remember(const struct ssd16xx_canvas *c, const struct ssd16xx_look *look,
+		     struct ssd16xx_rgb colour, struct memo *memo)
+{
+	const struct ssd16xx_palette *palette = ssd16xx_palette_of(c->inks);
+
+	ssd16xx_mix_inks(palette, look, colour, memo->shares);
+	if (look->dither == SSD16XX_DITHER_NONE) {
+		memo->solid = nearest_ink(memo->shares, palette->count);
+		return;
+	}
+
+	memo->solid = palette->count - 1;
+	while (memo->solid >= 0 && memo->shares[memo->solid] != WHOLE)
+		memo->solid--;
+}
+
+static void pattern(const struct ssd16xx_canvas *c, const struct ssd16xx_look *look, struct run run)
+{
+	struct memo *memos = c->scratch->colour->memos;
+	bool regular = look->dither == SSD16XX_DITHER_AUTO;
+	int x;
+
+	for (x = run.x; x != run.end; x += run.step) {
+		struct ssd16xx_rgb colour = ssd16xx_rgb_at(run.planes, x);
+		u32 key = 1 << 24 | colour.r << 16 | colour.g << 8 | colour.b;
+		struct memo *memo = &memos[hash_32(key, MEMO_BITS)];
+
+		if (memo->key != key) {
+			memo->key = key;
+			remember(c, look, colour, memo);
+		}
+
+		if (memo->solid >= 0)
+			run.inks[x] = memo->solid;
+		else if (regular)
+			run.inks[x] = patterned_ink(memo->shares, ssd16xx_screen_level(x, run.y));
+		else
+			run.inks[x] = patterned_ink(memo->shares, ssd16xx_noise_level(x, run.y));
+	}
+}
+
 /* The ink that is owed most. Errors are kept as shares, so none can pile up. */
 static __always_inline int diffused_ink(const int *shares, int count, struct flow *flows,
-					s32 *errors, s32 *below_last)
+					const s32 *errors, s32 *below_last)
 {
-	int owed[INKS], ink, chosen = 0, most = INT_MIN;
+	int ink, chosen = 0, most = INT_MIN;
 
 	for (ink = 0; ink < count; ink++) {
-		int claim;
-
-		owed[ink] = shares[ink] + errors[ink] + flows[ink].ahead;
+		int owed = shares[ink] + errors[ink] + flows[ink].ahead, quarter = owed >> 2;
 		/* Half a say for the pixel's own colour cancels diffusion's sharpening. */
-		claim = owed[ink] - shares[ink] / 2;
+		int claim = owed - (shares[ink] >> 1);
+
 		if (shares[ink] && claim > most) {
 			most = claim;
 			chosen = ink;
 		}
-	}
-	owed[chosen] -= WHOLE;
-
-	for (ink = 0; ink < count; ink++) {
-		int quarter = owed[ink] >> 2;
-
 		below_last[ink] = flows[ink].below + quarter;
-		flows[ink] = (struct flow){ owed[ink] - 2 * quarter, quarter };
+		flows[ink] = (struct flow){ owed - 2 * quarter, quarter };
 	}
+
+	below_last[chosen] -= WHOLE / 4;
+	flows[chosen].below -= WHOLE / 4;
+	flows[chosen].ahead -= WHOLE / 2;
 
 	return chosen;
 }
 
-/* A pixel that is not diffused swallows the errors that reach it. */
-static __always_inline void end_flows(int count, struct flow *flows, s32 *below_last)
+static void diffuse(const struct ssd16xx_canvas *c, const struct ssd16xx_look *look, struct run run)
 {
-	int ink;
+	const struct ssd16xx_palette *palette = ssd16xx_palette_of(c->inks);
+	int x, ink, count = palette->count, stride = run.step * count;
+	s32 *errors = c->scratch->colour->errors + (run.x + 1) * count;
+	struct flow flows[INKS] = {};
+	int shares[INKS];
 
-	for (ink = 0; ink < count; ink++) {
-		below_last[ink] = flows[ink].below;
-		flows[ink] = (struct flow){};
+	for (x = run.x; x != run.end; x += run.step, errors += stride) {
+		ssd16xx_mix_inks(palette, look, ssd16xx_rgb_at(run.planes, x), shares);
+		run.inks[x] = diffused_ink(shares, count, flows, errors, errors - stride);
 	}
-}
-
-static int undiffused_ink(const struct ssd16xx_look *look, const int *shares, int count, int x,
-			  int y)
-{
-	if (look->dither == SSD16XX_DITHER_NONE)
-		return nearest_ink(shares, count);
-	if (look->dither == SSD16XX_DITHER_AUTO)
-		return patterned_ink(shares, ssd16xx_screen_level(x, y));
-
-	return patterned_ink(shares, ssd16xx_noise_level(x, y));
+	for (ink = 0; ink < count; ink++)
+		errors[ink - stride] = flows[ink].below;
 }
 
 /**
  * ssd16xx_colour_row - Dither a row into the upright planes
  * @c: the canvas
  * @look: the settings
- * @pixels: its three planes, or stand-ins for them
- * @start: where the row begins in those
- * @y: the row, which follows the last one
- * @diffused: with auto, for each column, whether it is diffused and not patterned
+ * @row: the pixels
  */
 void ssd16xx_colour_row(const struct ssd16xx_canvas *c, const struct ssd16xx_look *look,
-			u8 *const *pixels, size_t start, int y, const bool *diffused)
+			const struct ssd16xx_colour_row *row)
 {
-	const struct ssd16xx_palette *palette = ssd16xx_palette_of(c->inks);
-	const struct ssd16xx_flows *rows = &c->scratch->flows;
-	int count = palette->count, step = y % 2 ? -1 : 1;
-	int x = y % 2 ? c->width - 1 : 0, left;
-	s32 *errors = rows->errors + (x + 1) * count;
-	struct ssd16xx_rgb mixed = { -1 };
-	struct flow flows[INKS] = {};
-	int shares[INKS] = {};
+	struct run run = {
+		.inks = c->scratch->flows.inks, .step = row->y % 2 ? -1 : 1, .y = row->y
+	};
+	int i, left, right;
 
-	for (left = c->width; left; left--, x += step, errors += step * count) {
-		struct ssd16xx_rgb colour = ssd16xx_rgb_at(pixels, start + x);
-		s32 *below_last = errors - step * count;
+	for (i = 0; i < SSD16XX_MAX_DEPTH; i++)
+		run.planes[i] = row->planes[i] + row->start;
 
-		if (!ssd16xx_rgb_equal(colour, mixed))
-			ssd16xx_mix_inks(palette, look, colour, shares);
-		mixed = colour;
+	for (i = 0, left = 0; left < c->width; left = right) {
+		bool diffused = row->diffused[i];
 
-		if (diffused ? diffused[x] : look->dither == SSD16XX_DITHER_DIFFUSION) {
-			rows->inks[x] = diffused_ink(shares, count, flows, errors, below_last);
-		} else {
-			rows->inks[x] = undiffused_ink(look, shares, count, x, y);
-			end_flows(count, flows, below_last);
-		}
+		for (right = left; right < c->width && row->diffused[i] == diffused; i++)
+			right = min_t(int, right + row->stretch, c->width);
+
+		run.x = run.step > 0 ? left : right - 1;
+		run.end = run.step > 0 ? right : left - 1;
+		if (diffused)
+			diffuse(c, look, run);
+		else
+			pattern(c, look, run);
 	}
-	end_flows(count, flows, errors - step * count);
 
-	ssd16xx_pack_inks(c, (struct ssd16xx_span){ y, 0, c->width }, true);
+	ssd16xx_pack_inks(c, (struct ssd16xx_span){ row->y, 0, c->width }, true);
 }
 
 /**
@@ -183,11 +245,12 @@ void ssd16xx_colour_row(const struct ssd16xx_canvas *c, const struct ssd16xx_loo
  */
 void ssd16xx_colour_dither(const struct ssd16xx_canvas *c, const struct ssd16xx_look *look)
 {
-	unsigned int y;
+	const bool diffused = look->dither == SSD16XX_DITHER_DIFFUSION;
+	struct ssd16xx_colour_row row = { c->planes, .diffused = &diffused, .stretch = c->width };
 
 	ssd16xx_colour_begin(c, c->scratch->shared);
-	for (y = 0; y < c->height; y++) {
-		ssd16xx_colour_row(c, look, c->planes, y * c->pitch, y, NULL);
+	for (; row.y < c->height; row.y++, row.start += c->pitch) {
+		ssd16xx_colour_row(c, look, &row);
 		cond_resched();
 	}
 }

@@ -7,10 +7,26 @@
 
 #include "../ssd16xx_render.h"
 
+/**
+ * struct ssd16xx_colour_row - Pixels to be dithered
+ * @planes: the canvas's three, or stand-ins for them
+ * @start: where the row begins in those
+ * @y: the row, which follows the last one
+ * @diffused: for each stretch of it, whether that is diffused
+ * @stretch: pixels in each
+ */
+struct ssd16xx_colour_row {
+	u8 *const *planes;
+	size_t start;
+	int y;
+	const bool *diffused;
+	int stretch;
+};
+
 size_t ssd16xx_colour_size(size_t pitch, enum ssd16xx_inks inks);
 void ssd16xx_colour_begin(const struct ssd16xx_canvas *c, void *rows);
 void ssd16xx_colour_row(const struct ssd16xx_canvas *c, const struct ssd16xx_look *look,
-			u8 *const *pixels, size_t start, int y, const bool *diffused);
+			const struct ssd16xx_colour_row *row);
 void ssd16xx_colour_dither(const struct ssd16xx_canvas *c, const struct ssd16xx_look *look);
 
 #endif

@@ -9,18 +9,20 @@
 #include "../ssd16xx_tables.h"
 #include "ssd16xx_lettering.h"
 
-/* A colour with less chroma is a grey. */
-#define LEAST_CHROMA		0x50
-/* Only yellow is light. For another ink to stand for a light colour, that must be this strong. */
-#define LEAST_LIGHT_CHROMA	0x90
+/* A colour is a grey up to the first chroma, and wholly its ink from the second. */
+#define GREY_UP_TO		0x28
+#define INK_FROM		0x78
+
 /* The next ink stands in for an unreadable one if its hue is within this many degrees. */
-#define NEXT_INK_REACH		45
+#define NEXT_INK_REACH		42
 
-/* A line gets a second ink from this share on, and this much of a grey one to be seen by. */
-#define LEAST_OTHER		(SSD16XX_LIGHT_MAX / 4)
-#define HELPING_SHARE		(SSD16XX_LIGHT_MAX * 2 / 5)
+#define WHOLE			(SSD16XX_LIGHT_MAX + 1)
+/* Fewer dots of another ink would only be dirt on a line. */
+#define LEAST_SHARE		(WHOLE / 5)
+/* A line has no more than this of inks that could not be read. */
+#define MOST_UNREADABLE		(WHOLE * 2 / 5)
 
-static const struct ssd16xx_rgb colours[SSD16XX_MAX_INKS] = {
+const struct ssd16xx_rgb ssd16xx_ink_colours[SSD16XX_MAX_INKS] = {
 	[SSD16XX_INK_BLACK] = { 0x00, 0x00, 0x00 },
 	[SSD16XX_INK_WHITE] = { 0xff, 0xff, 0xff },
 	[SSD16XX_INK_YELLOW] = { 0xff, 0xff, 0x00 },
@@ -35,12 +37,12 @@ static const struct stop {
 	int hue;
 	enum ssd16xx_ink ink;
 } stops[] = {
-	{ -3, SSD16XX_INK_RED },
+	{ 0, SSD16XX_INK_RED },
 	{ 28, SSD16XX_INK_ORANGE },
 	{ 54, SSD16XX_INK_YELLOW },
 	{ 125, SSD16XX_INK_GREEN },
 	{ 218, SSD16XX_INK_BLUE },
-	{ 357, SSD16XX_INK_RED },
+	{ 360, SSD16XX_INK_RED },
 };
 
 /* The two inks that a hue lies between, and how many degrees it is from each. */
@@ -48,17 +50,6 @@ struct neighbours {
 	enum ssd16xx_ink nearer, further;
 	int near, far;
 };
-
-/**
- * ssd16xx_colour_of_ink - The colour that gives an ink solid
- * @ink: the ink
- *
- * Return: that colour.
- */
-struct ssd16xx_rgb ssd16xx_colour_of_ink(enum ssd16xx_ink ink)
-{
-	return colours[ink];
-}
 
 /**
  * ssd16xx_ink_near - Find the ink whose own colour this nearly is
@@ -70,34 +61,19 @@ struct ssd16xx_rgb ssd16xx_colour_of_ink(enum ssd16xx_ink ink)
  */
 int ssd16xx_ink_near(const struct ssd16xx_palette *palette, struct ssd16xx_rgb colour, int reach)
 {
-	int ink = palette->count;
+	const struct ssd16xx_rgb *own = ssd16xx_ink_colours;
+	int ink;
 
-	while (--ink >= 0)
-		if (abs(colour.r - colours[ink].r) <= reach && abs(colour.g - colours[ink].g) <= reach &&
-		    abs(colour.b - colours[ink].b) <= reach)
-			break;
+	/* Every ink has only full or empty channels, but for the green in orange. */
+	if (min(colour.r, 0xff - colour.r) > reach || min(colour.b, 0xff - colour.b) > reach)
+		return -1;
 
-	return ink;
-}
+	for (ink = 0; ink < palette->count; ink++, own++)
+		if (abs(colour.g - own->g) <= reach && abs(colour.r - own->r) <= reach &&
+		    abs(colour.b - own->b) <= reach)
+			return ink;
 
-static int chroma_of(struct ssd16xx_rgb colour)
-{
-	return ssd16xx_rgb_most(colour) - ssd16xx_rgb_least(colour);
-}
-
-/* As in HSV, from the first stop on. */
-static int hue_of(struct ssd16xx_rgb c)
-{
-	int most = ssd16xx_rgb_most(c), chroma = chroma_of(c), hue;
-
-	if (c.r == most)
-		hue = 60 * (c.g - c.b) / chroma;
-	else if (c.g == most)
-		hue = 120 + 60 * (c.b - c.r) / chroma;
-	else
-		hue = 240 + 60 * (c.r - c.g) / chroma;
-
-	return hue < stops[0].hue ? hue + 360 : hue;
+	return -1;
 }
 
 /* Blue is a stop even on glass without it, so that reds and yellows do not meet there. */
@@ -106,31 +82,19 @@ static bool is_stop(const struct ssd16xx_palette *palette, const struct stop *st
 	return stop->ink < palette->count || stop->ink == SSD16XX_INK_BLUE;
 }
 
-static enum ssd16xx_ink grey_ink(bool light)
-{
-	return light ? SSD16XX_INK_WHITE : SSD16XX_INK_BLACK;
-}
-
 static enum ssd16xx_ink ink_at(const struct ssd16xx_palette *palette, const struct stop *stop,
-			       int chroma, bool light)
+			       bool light)
 {
-	if (stop->ink >= palette->count ||
-	    (light && stop->ink != SSD16XX_INK_YELLOW && chroma < LEAST_LIGHT_CHROMA))
-		return grey_ink(light);
-
-	return stop->ink;
+	return stop->ink < palette->count ? stop->ink : ssd16xx_grey_ink(light);
 }
 
+/* The colour must have some chroma. */
 static struct neighbours neighbours_of(const struct ssd16xx_palette *palette,
 				       struct ssd16xx_rgb colour, bool light)
 {
 	const struct stop *before = stops, *after;
-	int hue, chroma = chroma_of(colour);
+	int hue = ssd16xx_rgb_hue(colour);
 
-	if (chroma < LEAST_CHROMA)
-		return (struct neighbours){ grey_ink(light), grey_ink(light), 0, 1 };
-
-	hue = hue_of(colour);
 	for (after = stops + 1; after->hue <= hue || !is_stop(palette, after); after++)
 		if (is_stop(palette, after))
 			before = after;
@@ -138,9 +102,20 @@ static struct neighbours neighbours_of(const struct ssd16xx_palette *palette,
 		swap(before, after);
 
 	return (struct neighbours){
-		ink_at(palette, before, chroma, light), ink_at(palette, after, chroma, light),
+		ink_at(palette, before, light), ink_at(palette, after, light),
 		abs(hue - before->hue), abs(hue - after->hue),
 	};
+}
+
+/* How much of a stroke an ink of about its hue should cover, up to WHOLE. */
+static int strength_of(const struct ssd16xx_palette *palette, struct ssd16xx_rgb colour,
+		       enum ssd16xx_ink ink, bool light)
+{
+	/* The darker an ink, the stronger a light colour must be to get it. */
+	int darkness = light ? 0xff - palette->light[ink] : 0;
+	int span = INK_FROM - GREY_UP_TO + darkness * darkness / 1024;
+
+	return min(WHOLE * (ssd16xx_rgb_chroma(colour) - GREY_UP_TO) / span, WHOLE);
 }
 
 static bool is_readable(const struct ssd16xx_palette *palette, enum ssd16xx_ink ink, bool light)
@@ -159,14 +134,29 @@ static bool is_readable(const struct ssd16xx_palette *palette, enum ssd16xx_ink 
 enum ssd16xx_ink ssd16xx_letter_ink(const struct ssd16xx_palette *palette,
 				    struct ssd16xx_rgb colour, bool light)
 {
-	struct neighbours inks = neighbours_of(palette, colour, light);
+	struct neighbours inks;
+	enum ssd16xx_ink ink;
 
-	if (is_readable(palette, inks.nearer, light))
-		return inks.nearer;
-	if (inks.far <= NEXT_INK_REACH && is_readable(palette, inks.further, light))
-		return inks.further;
+	if (ssd16xx_rgb_chroma(colour) <= GREY_UP_TO)
+		return ssd16xx_grey_ink(light);
 
-	return grey_ink(light);
+	inks = neighbours_of(palette, colour, light);
+	ink = inks.nearer;
+	if (!is_readable(palette, ink, light) && inks.far <= NEXT_INK_REACH)
+		ink = inks.further;
+	if (!is_readable(palette, ink, light) ||
+	    strength_of(palette, colour, ink, light) < WHOLE / 2)
+		return ssd16xx_grey_ink(light);
+
+	return ink;
+}
+
+static int cleaned(int share)
+{
+	if (share < LEAST_SHARE)
+		return 0;
+
+	return share > WHOLE - LEAST_SHARE ? WHOLE : share;
 }
 
 /**
@@ -175,22 +165,36 @@ enum ssd16xx_ink ssd16xx_letter_ink(const struct ssd16xx_palette *palette,
  * @colour: at full strength
  * @light: it is lighter than its field
  *
- * A chart has more hues than the glass has inks, and its lines need only be seen.
+ * A chart has more colours than the glass has inks, and its lines need only be
+ * seen. So a line may have dots of both inks beside its hue, and of the grey one.
+ * It never has the field's, which would break it.
  *
  * Return: the inks.
  */
 struct ssd16xx_pen ssd16xx_line_pen(const struct ssd16xx_palette *palette,
 				    struct ssd16xx_rgb colour, bool light)
 {
-	struct neighbours inks = neighbours_of(palette, colour, light);
-	int share = inks.near * SSD16XX_LIGHT_MAX / (inks.near + inks.far);
+	struct neighbours inks;
+	int coloured, further;
 
-	if (share >= LEAST_OTHER && (is_readable(palette, inks.nearer, light) ||
-				     is_readable(palette, inks.further, light)))
-		return (struct ssd16xx_pen){ inks.nearer, inks.further, share };
+	if (ssd16xx_rgb_chroma(colour) <= GREY_UP_TO)
+		return ssd16xx_solid_pen(ssd16xx_grey_ink(light));
+
+	inks = neighbours_of(palette, colour, light);
+	coloured = cleaned(strength_of(palette, colour, inks.nearer, light));
+	further = cleaned(WHOLE * inks.near / (inks.near + inks.far));
+
+	if (!is_readable(palette, inks.further, light))
+		further = min(further, MOST_UNREADABLE);
+	if (!is_readable(palette, inks.nearer, light)) {
+		if (further && is_readable(palette, inks.further, light))
+			further = WHOLE - MOST_UNREADABLE;
+		else
+			coloured = min(coloured, MOST_UNREADABLE);
+	}
 
 	return (struct ssd16xx_pen){
-		inks.nearer, grey_ink(light),
-		is_readable(palette, inks.nearer, light) ? 0 : HELPING_SHARE
+		{ inks.further, inks.nearer, ssd16xx_grey_ink(light) },
+		{ coloured * further / WHOLE, coloured },
 	};
 }

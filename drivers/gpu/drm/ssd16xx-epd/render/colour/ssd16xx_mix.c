@@ -18,7 +18,9 @@ struct axis {
 	int stride;
 };
 
-static const u8 colourful[SSD16XX_MAX_INKS] = { [SSD16XX_INK_YELLOW ... SSD16XX_INK_ORANGE] = U8_MAX };
+static const u8 colourful[SSD16XX_MAX_INKS] = {
+	[SSD16XX_INK_YELLOW ... SSD16XX_INK_ORANGE] = U8_MAX
+};
 
 /**
  * ssd16xx_palette_of - Find the tables for a kind of glass
@@ -41,11 +43,11 @@ const struct ssd16xx_palette *ssd16xx_palette_of(enum ssd16xx_inks inks)
 /* Moves @node along one axis. Both 0x80 and 0xff lie on nodes, as the inks' colours must. */
 static __always_inline struct axis locate(const u8 **node, unsigned int code, int stride)
 {
-	unsigned int below = code / STEP;
+	unsigned int place = code + min_t(unsigned int, code, SSD16XX_SHADOWS);
 
-	*node += below * stride;
+	*node += place / STEP * stride;
 
-	return (struct axis){ code % STEP + (code > 0x80), stride };
+	return (struct axis){ place % STEP + (code > 0x80), stride };
 }
 
 static __always_inline void order(struct axis *further, struct axis *nearer)

@@ -8,9 +8,14 @@
 
 #include "../../hw/ssd16xx_inks.h"
 
-/* Mixes are known for a lattice of sRGB colours, this many codes apart. */
+/*
+ * Mixes are known for a lattice of sRGB colours, this many codes apart. In the
+ * shadows, where every white dot shows, they are half as far apart.
+ */
 #define SSD16XX_NODE_STEP	32
-#define SSD16XX_NODES		(256 / SSD16XX_NODE_STEP + 1)
+#define SSD16XX_SHADOWS		64
+#define SSD16XX_NODES		((256 + SSD16XX_SHADOWS) / SSD16XX_NODE_STEP + 1)
+#define SSD16XX_LATTICE		(SSD16XX_NODES * SSD16XX_NODES * SSD16XX_NODES)
 /* What the shares of a node add up to. */
 #define SSD16XX_NODE_SHARE	255
 

@@ -44,6 +44,26 @@ static __always_inline int ssd16xx_rgb_most(struct ssd16xx_rgb c)
 	return max3(c.r, c.g, c.b);
 }
 
+static __always_inline int ssd16xx_rgb_chroma(struct ssd16xx_rgb c)
+{
+	return ssd16xx_rgb_most(c) - ssd16xx_rgb_least(c);
+}
+
+/* As in HSV, from 0 to 359 degrees. The colour must have some chroma. */
+static inline int ssd16xx_rgb_hue(struct ssd16xx_rgb c)
+{
+	int most = ssd16xx_rgb_most(c), chroma = ssd16xx_rgb_chroma(c), hue;
+
+	if (c.r == most)
+		hue = 60 * (c.g - c.b) / chroma;
+	else if (c.g == most)
+		hue = 120 + 60 * (c.b - c.r) / chroma;
+	else
+		hue = 240 + 60 * (c.r - c.g) / chroma;
+
+	return hue < 0 ? hue + 360 : hue;
+}
+
 /*
  * The channels count more equally than in luminance, so that every pure colour
  * stands out from both black and white, as it does on the glass.
