@@ -19,6 +19,10 @@
 /* Rows are converted on the stack, this many pixels at a time. */
 #define PIECE	160
 
+/* In RGB565, what a step of red or blue comes to, and what a green of 0x80 does. */
+#define COARSE_STEP	8
+#define COARSE_HALF	0x82
+
 /* Part of a row of each of the canvas's planes. */
 struct piece {
 	u8 planes[SSD16XX_MAX_DEPTH][PIECE];
@@ -101,6 +105,17 @@ static __always_inline void split_row(struct piece *out, const u8 *row, size_t c
 		split_pixel(out, x, row, cpp, red_first, ink);
 }
 
+/* RGB565 has few true greys and no orange. What comes nearest to one is taken for it. */
+static __always_inline struct rgb as_meant(struct rgb rgb)
+{
+	if (rgb.r == rgb.b && abs((int)rgb.g - (int)rgb.r) < COARSE_STEP)
+		return (struct rgb){ rgb.g, rgb.g, rgb.g };
+	if (rgb.r == 0xff && rgb.g == COARSE_HALF && !rgb.b)
+		rgb.g = 0x80;
+
+	return rgb;
+}
+
 static __always_inline void split_channels(struct piece *out, const u8 *row, size_t count,
 					   size_t cpp, bool red_first)
 {
@@ -109,6 +124,8 @@ static __always_inline void split_channels(struct piece *out, const u8 *row, siz
 	for (x = 0; x < count; x++) {
 		struct rgb rgb = read_pixel(row + x * cpp, cpp, red_first);
 
+		if (cpp == 2)
+			rgb = as_meant(rgb);
 		out->planes[SSD16XX_PLANE_R][x] = rgb.r;
 		out->planes[SSD16XX_PLANE_G][x] = rgb.g;
 		out->planes[SSD16XX_PLANE_B][x] = rgb.b;

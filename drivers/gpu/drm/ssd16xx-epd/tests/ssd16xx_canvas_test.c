@@ -72,7 +72,8 @@ static void any_pitch_offset_and_clip_give_the_same_picture(struct kunit *test)
 
 	prandom_seed_state(&rng, format->bits);
 	for (i = 0; i < 24; i++) {
-		enum inks inks = i % ARRAY_SIZE(glass_with);
+		/* Colour glass takes a few colours of RGB565 for their neighbours. */
+		enum inks inks = i % (format->bits == 16 ? FOUR_COLOURS : ARRAY_SIZE(glass_with));
 		struct picture *p = picture_new(test, WIDTH, HEIGHT, 0, inks, ORDERED);
 		struct picture *plain = picture_new(test, WIDTH, HEIGHT, 0, inks, ORDERED);
 		int offset = i % 8, pitch = i < 3 ? 0 : length + random_below(&rng, 8);
@@ -93,6 +94,29 @@ static void any_pitch_offset_and_clip_give_the_same_picture(struct kunit *test)
 		ssd16xx_canvas_import(&p->canvas, &image, &clip, &changed);
 		picture_render(p);
 		KUNIT_ASSERT_TRUE_MSG(test, picture_same_planes(p, plain), "round %d", i);
+	}
+}
+
+static void rgb565_keeps_its_greys_and_its_inks_on_colour_glass(struct kunit *test)
+{
+	static const u32 inks[] = { BLACK, WHITE, 0xffff00, RED, 0x0000ff, 0x00ff00, 0xff8000 };
+	struct picture *p = picture_new(test, 64, 64, 0, SEVEN_COLOURS, ORDERED);
+	struct drm_rect changed;
+	__le16 row[64];
+	int i, x, right;
+
+	for (i = 0; i < ARRAY_SIZE(inks) + 256; i++) {
+		u32 rgb = i < 256 ? GREY(i) : inks[i - 256];
+		u16 word = (rgb >> 19) << 11 | (rgb >> 10 & 63) << 5 | (rgb >> 3 & 31);
+
+		for (x = 0; x < ARRAY_SIZE(row); x++)
+			row[x] = cpu_to_le16(word);
+		ssd16xx_canvas_import(&p->canvas, &(struct ssd16xx_image){ row, DRM_FORMAT_RGB565 },
+				      &p->all, &changed);
+		picture_render(p);
+		right = i < 256 ? picture_count(p, BLACK) + picture_count(p, WHITE) :
+				  picture_count(p, rgb);
+		KUNIT_ASSERT_EQ_MSG(test, right, 64 * 64, "%06x", rgb);
 	}
 }
 
@@ -206,6 +230,7 @@ static void an_impossible_size_cannot_be_allocated(struct kunit *test)
 static struct kunit_case ssd16xx_canvas_cases[] = {
 	KUNIT_CASE_PARAM(any_pitch_offset_and_clip_give_the_same_picture, format_gen_params),
 	KUNIT_CASE(every_grey_is_kept_exactly),
+	KUNIT_CASE(rgb565_keeps_its_greys_and_its_inks_on_colour_glass),
 	KUNIT_CASE(the_changed_box_is_tight),
 	KUNIT_CASE(the_unused_byte_is_no_change),
 	KUNIT_CASE(rectangles_are_cut_to_the_canvas),
