@@ -73,6 +73,18 @@ def test_photographs_are_close_to_the_best_that_the_inks_allow(inks, name):
     assert judge.error(dithered_by_its_program(photo, inks)) > 1.5 * best
 
 
+@pytest.mark.parametrize("seed", range(3))
+def test_crisp_ripples_are_no_text(seed):
+    rng = np.random.default_rng(seed)
+    y, x = np.mgrid[:SMALL[1], :SMALL[0]]
+    crests = np.clip(2 * np.sin(y * 1.1 + 2 * np.sin(x / 9 + y / 13 + seed)), -1, 1)
+    water = (60, 120, 160) + 50 * crests[..., None] + rng.normal(0, 7, (*x.shape, 1))
+    photo = Image.fromarray(np.clip(water, 0, 255).astype(np.uint8))
+    judge = Judge(photo, "spectra6")
+    assert (judge.error(render(photo, "auto", "spectra6"))
+            < 1.3 * judge.error(render(photo, "diffusion", "spectra6")))
+
+
 @pytest.mark.parametrize("inks,most", [("spectra6", 6), ("acep", 13), ("bwry", 6)])
 def test_ramps_have_no_seam_at_the_inks(inks, most):
     assert step(ramps(), render(ramps(), "diffusion", inks), inks) < most

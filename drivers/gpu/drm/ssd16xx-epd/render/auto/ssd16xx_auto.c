@@ -202,7 +202,7 @@ static void survey(const struct ssd16xx_canvas *c, struct ssd16xx_auto *a, struc
 
 	grow(a, area, SSD16XX_WEIGH_REACH * CELL, CELL);
 	for (y = area->y1; y < area->y2; y += CELL) {
-		ssd16xx_weigh(a, span_of(area, y, CELL));
+		ssd16xx_weigh(a, span_of(area, y, CELL), ssd16xx_is_colour(c->inks));
 		cond_resched();
 	}
 

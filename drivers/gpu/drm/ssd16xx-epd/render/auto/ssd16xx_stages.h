@@ -298,7 +298,7 @@ void ssd16xx_find_marks(const struct ssd16xx_canvas *c, struct ssd16xx_auto *a,
 			const struct drm_rect *area);
 void ssd16xx_find_console(const struct ssd16xx_canvas *c, struct ssd16xx_auto *a,
 			  struct ssd16xx_span cells);
-void ssd16xx_weigh(struct ssd16xx_auto *a, struct ssd16xx_span cells);
+void ssd16xx_weigh(struct ssd16xx_auto *a, struct ssd16xx_span cells, bool wary);
 void ssd16xx_find_curves(const struct ssd16xx_canvas *c, struct ssd16xx_auto *a);
 void ssd16xx_spread(struct ssd16xx_auto *a, struct ssd16xx_span cells);
 void ssd16xx_pull(struct ssd16xx_auto *a, struct ssd16xx_span cells, bool hatch);

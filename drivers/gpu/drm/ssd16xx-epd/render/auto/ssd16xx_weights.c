@@ -21,6 +21,10 @@
 #define WIDE		SSD16XX_WEIGH_REACH
 #define NEAR		SSD16XX_SPREAD_REACH
 
+/* Even the text of a JPEG has a cell with this many even pixels, this many cells away. */
+#define EVEN_CELL	(PIXELS / 2)
+#define FAR		6
+
 static_assert(ROWS == 5 && NEAR <= WIDE);
 
 /* Outlines set a shape off from a field's pattern, but falsify both tones. */
@@ -125,12 +129,27 @@ static int outline_weight(int dark, int light)
 	return max(weight_of(dark + 6 * min(dark, light), NEAR, 4, 12), LEAST_OUTLINE);
 }
 
+/* Of there being one fairly even cell within FAR. */
+static int field_weight(const struct ssd16xx_auto *a, int column, int row)
+{
+	int x1 = max(column - FAR, 0), x2 = min(column + FAR + 1, a->columns);
+	int x, y, y2 = min(row + FAR + 1, a->rows), most = 0;
+
+	for (y = max(row - FAR, 0); y < y2 && most < EVEN_CELL; y++)
+		for (x = x1; x < x2; x++)
+			most = max_t(int, most, a->tallies.even[y * a->columns + x]);
+
+	return ssd16xx_ramp(most, EVEN_CELL - 2, EVEN_CELL);
+}
+
 /**
  * ssd16xx_weigh - Make the weights from the tallies
  * @a: holds both
  * @cells: the part
+ * @wary: strokes count only near a field, which takes the whole frame's tallies.
+ *	  Ripples on water have none, and show badly in solid colours.
  */
-void ssd16xx_weigh(struct ssd16xx_auto *a, struct ssd16xx_span cells)
+void ssd16xx_weigh(struct ssd16xx_auto *a, struct ssd16xx_span cells, bool wary)
 {
 	const struct ssd16xx_tallies *in = &a->tallies;
 	const struct ssd16xx_weights *out = &a->weights;
@@ -144,6 +163,8 @@ void ssd16xx_weigh(struct ssd16xx_auto *a, struct ssd16xx_span cells)
 	for (x = cells.x1; x < cells.x2; x++, i++) {
 		int drawn = stroke_weight(crisp[x], dark[x] + light[x]);
 
+		if (wary && drawn)
+			drawn = ssd16xx_scaled(drawn, field_weight(a, x, cells.y));
 		out->drawn[i] = max(drawn, weight_of(even[x], NEAR, 75, 90));
 		out->text[i] = ssd16xx_scaled(drawn, text_weight(dark[x], light[x]));
 	}
