@@ -12,9 +12,9 @@ ssd16xx-epd-y += \
 	render/auto/ssd16xx_retouch.o \
 	render/auto/ssd16xx_sharpen.o \
 	render/auto/ssd16xx_weights.o \
-	render/colour/ssd16xx_colour.o \
 	render/colour/ssd16xx_lettering.o \
 	render/colour/ssd16xx_mix.o \
+	render/colour/ssd16xx_palette_dither.o \
 	render/colour/ssd16xx_palettes.o \
 	render/ssd16xx_canvas.o \
 	render/ssd16xx_content.o \

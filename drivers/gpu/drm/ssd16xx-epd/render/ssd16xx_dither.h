@@ -25,7 +25,7 @@
 	((SSD16XX_GRAY_INKS - 1) * SSD16XX_NOISE_SIDE * SSD16XX_NOISE_SIDE)
 
 struct ssd16xx_auto;
-struct ssd16xx_colour;
+struct ssd16xx_palette_dither;
 
 /**
  * struct ssd16xx_span - Part of a row of pixels, or of larger squares
@@ -102,7 +102,7 @@ struct ssd16xx_flows {
 struct ssd16xx_scratch {
 	struct ssd16xx_diffusion diffusion;
 	struct ssd16xx_flows flows;
-	struct ssd16xx_colour *colour;
+	struct ssd16xx_palette_dither *colour;
 	union {
 		struct ssd16xx_auto *automatic;
 		u8 *thresholds;

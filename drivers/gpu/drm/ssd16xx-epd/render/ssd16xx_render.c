@@ -8,7 +8,7 @@
 
 #include "../ssd16xx_compat.h"
 #include "auto/ssd16xx_auto.h"
-#include "colour/ssd16xx_colour.h"
+#include "colour/ssd16xx_palette_dither.h"
 #include "ssd16xx_dither.h"
 
 /**
@@ -88,7 +88,7 @@ static void dither_colours(struct ssd16xx_canvas *c, const struct ssd16xx_look *
 	if (look->dither == SSD16XX_DITHER_AUTO)
 		ssd16xx_auto_dither_colours(c, look);
 	else
-		ssd16xx_colour_dither(c, look);
+		ssd16xx_palette_dither(c, look);
 }
 
 /**

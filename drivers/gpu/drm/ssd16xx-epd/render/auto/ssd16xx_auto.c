@@ -10,7 +10,7 @@
 
 #include <drm/drm_rect.h>
 
-#include "../colour/ssd16xx_colour.h"
+#include "../colour/ssd16xx_palette_dither.h"
 #include "ssd16xx_auto.h"
 #include "ssd16xx_stages.h"
 
@@ -67,7 +67,7 @@ static void take_colour_band(struct arena *arena, struct ssd16xx_auto *a, size_t
 	for (i = 0; i < ARRAY_SIZE(a->band.rgb); i++)
 		a->band.rgb[i] = take(arena, CELL * pitch);
 	a->band.diffused = take(arena, pitch / CELL * sizeof(bool));
-	a->flows = take(arena, ssd16xx_colour_size(pitch, inks));
+	a->flows = take(arena, ssd16xx_palette_dither_size(pitch, inks));
 }
 
 /* Returns the size of all that @a points to. */
@@ -246,13 +246,15 @@ void ssd16xx_auto_dither_colours(struct ssd16xx_canvas *c, const struct ssd16xx_
 	survey(c, a, &area);
 	ssd16xx_find_curves(c, a);
 
-	ssd16xx_colour_begin(c, a->flows);
+	ssd16xx_palette_dither_begin(c, a->flows);
 	for (y = 0; y < c->height; y++) {
+		const struct ssd16xx_palette_row row = {
+			a->band.rgb, y % CELL * c->pitch, y, a->band.diffused, CELL
+		};
+
 		if (y % CELL == 0)
 			ssd16xx_fill_line(c, look, a, span_of(&area, y, CELL));
-		ssd16xx_colour_row(c, look, &(struct ssd16xx_colour_row){
-			a->band.rgb, y % CELL * c->pitch, y, a->band.diffused, CELL
-		});
+		ssd16xx_palette_dither_row(c, look, &row);
 		cond_resched();
 	}
 }

@@ -11,7 +11,7 @@
 #include <linux/string.h>
 
 #include "../ssd16xx_dither.h"
-#include "ssd16xx_colour.h"
+#include "ssd16xx_palette_dither.h"
 #include "ssd16xx_mix.h"
 
 #define INKS		SSD16XX_MAX_INKS
@@ -33,11 +33,11 @@ struct memo {
 };
 
 /**
- * struct ssd16xx_colour - The working memory of these dithers
+ * struct ssd16xx_palette_dither - The working memory of these dithers
  * @memos: by a hash of their colours
  * @errors: what the row above left for each ink in each column, from column -1 on
  */
-struct ssd16xx_colour {
+struct ssd16xx_palette_dither {
 	struct memo memos[1 << MEMO_BITS];
 	s32 errors[];
 };
@@ -64,26 +64,26 @@ struct flow {
 };
 
 /**
- * ssd16xx_colour_size - The working memory of these dithers
+ * ssd16xx_palette_dither_size - The working memory of these dithers
  * @pitch: of the canvas
  * @inks: those of the glass
  *
  * Return: bytes.
  */
-size_t ssd16xx_colour_size(size_t pitch, enum ssd16xx_inks inks)
+size_t ssd16xx_palette_dither_size(size_t pitch, enum ssd16xx_inks inks)
 {
-	return pitch + sizeof(struct ssd16xx_colour) +
+	return pitch + sizeof(struct ssd16xx_palette_dither) +
 	       (pitch + 2) * ssd16xx_palette_of(inks)->count * sizeof(s32);
 }
 
 /**
- * ssd16xx_colour_begin - Get ready for the top row of a frame
+ * ssd16xx_palette_dither_begin - Get ready for the top row of a frame
  * @c: the canvas
- * @rows: ssd16xx_colour_size() bytes, which need not be kept between frames
+ * @rows: ssd16xx_palette_dither_size() bytes, which need not be kept between frames
  */
-void ssd16xx_colour_begin(const struct ssd16xx_canvas *c, void *rows)
+void ssd16xx_palette_dither_begin(const struct ssd16xx_canvas *c, void *rows)
 {
-	memset(rows, 0, ssd16xx_colour_size(c->pitch, c->inks));
+	memset(rows, 0, ssd16xx_palette_dither_size(c->pitch, c->inks));
 	c->scratch->flows.inks = rows;
 	c->scratch->colour = rows + c->pitch;
 }
@@ -205,13 +205,13 @@ static void diffuse(const struct ssd16xx_canvas *c, const struct ssd16xx_look *l
 }
 
 /**
- * ssd16xx_colour_row - Dither a row into the upright planes
+ * ssd16xx_palette_dither_row - Dither a row into the upright planes
  * @c: the canvas
  * @look: the settings
  * @row: the pixels
  */
-void ssd16xx_colour_row(const struct ssd16xx_canvas *c, const struct ssd16xx_look *look,
-			const struct ssd16xx_colour_row *row)
+void ssd16xx_palette_dither_row(const struct ssd16xx_canvas *c, const struct ssd16xx_look *look,
+				const struct ssd16xx_palette_row *row)
 {
 	struct run run = {
 		.inks = c->scratch->flows.inks, .step = row->y % 2 ? -1 : 1, .y = row->y
@@ -239,18 +239,18 @@ void ssd16xx_colour_row(const struct ssd16xx_canvas *c, const struct ssd16xx_loo
 }
 
 /**
- * ssd16xx_colour_dither - Dither the whole canvas into the upright planes
+ * ssd16xx_palette_dither - Dither the whole canvas into the upright planes
  * @c: the canvas
  * @look: with any dither but auto
  */
-void ssd16xx_colour_dither(const struct ssd16xx_canvas *c, const struct ssd16xx_look *look)
+void ssd16xx_palette_dither(const struct ssd16xx_canvas *c, const struct ssd16xx_look *look)
 {
 	const bool diffused = look->dither == SSD16XX_DITHER_DIFFUSION;
-	struct ssd16xx_colour_row row = { c->planes, .diffused = &diffused, .stretch = c->width };
+	struct ssd16xx_palette_row row = { c->planes, .diffused = &diffused, .stretch = c->width };
 
-	ssd16xx_colour_begin(c, c->scratch->shared);
+	ssd16xx_palette_dither_begin(c, c->scratch->shared);
 	for (; row.y < c->height; row.y++, row.start += c->pitch) {
-		ssd16xx_colour_row(c, look, &row);
+		ssd16xx_palette_dither_row(c, look, &row);
 		cond_resched();
 	}
 }
