@@ -1,5 +1,5 @@
 # SPDX-License-Identifier: GPL-2.0-only
-"""The waveform file's format and limits, as waveforms.rst defines them."""
+"""The waveform file's format and limits, as waveform-format.rst defines them."""
 
 import struct
 import zlib

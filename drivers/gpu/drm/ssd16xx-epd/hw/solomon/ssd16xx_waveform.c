@@ -1,5 +1,5 @@
 // SPDX-License-Identifier: GPL-2.0-only
-/* The waveform file: a header, entries and a CRC-32. waveforms.rst defines it. */
+/* The waveform file: a header, entries and a CRC-32. waveform-format.rst defines it. */
 
 #include <linux/bits.h>
 #include <linux/crc32.h>
