@@ -1,7 +1,7 @@
 # SPDX-License-Identifier: GPL-2.0-only
 """Frames that are neither a clean interface nor a photograph, each with its measure.
 
-Documentation/picture.rst defines them. A seed chooses the colours, fonts and places.
+Documentation/quality.rst defines them. A seed chooses the colours, fonts and places.
 """
 import itertools
 import math

@@ -1,5 +1,5 @@
 # SPDX-License-Identifier: GPL-2.0-only
-"""How far the glass is from the frame. Documentation/picture.rst defines the measures."""
+"""How far the glass is from the frame. Documentation/quality.rst defines the measures."""
 import numpy as np
 from PIL import Image
 from scipy.ndimage import gaussian_filter
