@@ -1,7 +1,7 @@
 # SPDX-License-Identifier: GPL-2.0-only
 
 # MODULE_VERSION in the driver repeats this.
-PACKAGE_VERSION := 1.2.0
+PACKAGE_VERSION := 1.3.0
 
 KDIR ?= /lib/modules/$(shell uname -r)/build
 BUILD := build

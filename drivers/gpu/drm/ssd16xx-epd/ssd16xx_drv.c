@@ -215,5 +215,5 @@ module_driver(ssd16xx_spi_driver, spi_register_driver, ssd16xx_unregister_driver
 
 MODULE_DESCRIPTION(SSD16XX_DESC);
 /* After an upgrade, only this tells a report which release is still loaded. */
-MODULE_VERSION("1.2.0");
+MODULE_VERSION("1.3.0");
 MODULE_LICENSE("GPL");
