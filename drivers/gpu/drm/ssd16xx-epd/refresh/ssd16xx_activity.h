@@ -62,6 +62,11 @@ struct ssd16xx_survey {
 	unsigned int moving;
 };
 
+static inline bool ssd16xx_activity_holds(const struct ssd16xx_activity *activity)
+{
+	return activity->backlog.release != KTIME_MAX;
+}
+
 size_t ssd16xx_activity_size(unsigned int width, unsigned int height);
 void ssd16xx_activity_init(struct ssd16xx_activity *activity, struct ssd16xx_frame *frame);
 bool ssd16xx_activity_blinks(const struct ssd16xx_activity *activity, const struct drm_rect *area,

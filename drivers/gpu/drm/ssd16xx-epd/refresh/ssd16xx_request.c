@@ -157,7 +157,7 @@ int ssd16xx_request_wait(struct ssd16xx_worker *worker, bool exempt)
 	/* Whoever waits for each change means each to be seen. */
 	ssd16xx_activity_forget(&worker->intake.activity);
 	if ((worker->frame.drawn && worker->frame.damage.count) ||
-	    worker->intake.activity.backlog.release != KTIME_MAX)
+	    ssd16xx_activity_holds(&worker->intake.activity))
 		ssd16xx_request_add(worker);
 	worker->demand.hurry = worker->demand.pending;
 	worker->awaited = worker->demand.pending || worker->attempting;

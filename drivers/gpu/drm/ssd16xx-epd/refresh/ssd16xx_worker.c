@@ -150,7 +150,7 @@ void ssd16xx_worker_stop(struct ssd16xx_worker *worker, enum ssd16xx_stop why)
 	white = why == SSD16XX_STOP_POWER_OFF && worker->settings[SSD16XX_SET_CLEAR_ON_SHUTDOWN];
 	behind = worker->served != worker->requested || worker->glass.owed ||
 		 worker->intake.activity.backlog.waiting ||
-		 worker->intake.activity.backlog.release != KTIME_MAX;
+		 ssd16xx_activity_holds(&worker->intake.activity);
 	if (was_running && white)
 		ssd16xx_attempt_make(worker, SSD16XX_OCCASION_WHITEN);
 	else if (was_running && behind)
