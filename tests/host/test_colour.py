@@ -62,6 +62,14 @@ def test_greys_get_no_coloured_dots_even_beside_colour(inks, dither):
             assert coloured(glass.crop((0, 40, *SMALL)), inks) == 0 < coloured(glass, inks)
 
 
+@each_glass
+def test_a_grey_grid_stays_grey_where_coloured_lines_cross_it(inks):
+    for seed, paper in (1, "white"), (3, "#181818"):
+        frame = charts.chart(seed, paper)[0]
+        grey = np.ptp(np.asarray(frame), axis=2) == 0
+        assert shares(render(frame, inks=inks), inks, grey).keys() == {"black", "white"}
+
+
 @pytest.mark.parametrize("inks,name", [("spectra6", "astronaut"), ("spectra6", "rocket"),
                                        ("acep", "coffee"), ("bwry", "chelsea")])
 def test_photographs_are_close_to_the_best_that_the_inks_allow(inks, name):

@@ -263,6 +263,10 @@ static __always_inline struct ssd16xx_rgb ink_for(const struct cell *cell, struc
 	const struct ssd16xx_pen *pen = &cell->pens[light];
 	struct ssd16xx_pen its_own;
 
+	/* A grey never gets a coloured ink, whatever lies beside it. */
+	if (!ssd16xx_rgb_chroma(own))
+		return ssd16xx_ink_colours[ssd16xx_grey_ink(pull > 0)];
+
 	if (!is_between_ends(cell, as_shown(cell, own))) {
 		its_own = choose_pen(cell, x, y, light);
 		pen = &its_own;
