@@ -133,6 +133,17 @@ def test_drawing_that_never_rests_gets_a_refresh_in_three_minutes(board):
     assert starts[10] - starts[0] < 610 and 170 < (starts[-1] - starts[-11]) / 10 < 190
 
 
+def test_a_lamp_that_blinks_in_two_equally_dark_colours_is_held(board):
+    panel = attach(board, SMALL, "dither=none")
+    image = cards.solid(COLOUR[SMALL].size)
+    with cards.Framebuffer(panel.fb) as fb:
+        for phase in range(600):
+            image.paste((cards.RED, cards.BLUE)[phase % 2], (40, 40, 52, 52))
+            fb.write(image.crop((0, 0, image.width, 56 if phase else image.height)))
+            time.sleep(0.5)
+    assert len(panel.refreshes()) <= 2
+
+
 def test_epdctl_knows_the_inks(board, tmp_path):
     panel = attach(board, SMALL, "saturation=-100")
     report = epdctl("selftest")

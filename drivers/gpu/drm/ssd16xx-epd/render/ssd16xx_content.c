@@ -70,6 +70,17 @@ bool ssd16xx_content_is_blank(const struct ssd16xx_canvas *c)
 	return true;
 }
 
+static bool ssd16xx_content_is_paper(const struct ssd16xx_canvas *c)
+{
+	int plane;
+
+	for (plane = 0; plane < (ssd16xx_is_colour(c->inks) ? c->depth : 1); plane++)
+		if (c->planes[plane][0] != U8_MAX)
+			return false;
+
+	return ssd16xx_content_is_blank(c);
+}
+
 static bool ssd16xx_content_differs(const struct ssd16xx_canvas *old,
 				    const struct ssd16xx_canvas *new, int i)
 {
@@ -152,6 +163,30 @@ static int ssd16xx_content_contrast(const struct ssd16xx_canvas *c, int i,
 	return contrast;
 }
 
+static int ssd16xx_content_sum(const struct ssd16xx_canvas *c, int plane,
+			       const struct drm_rect *box)
+{
+	int x, y, sum = 0;
+
+	for (y = box->y1; y < box->y2; y++)
+		for (x = box->x1; x < box->x2; x++)
+			sum += c->planes[plane][y * c->pitch + x];
+
+	return sum;
+}
+
+/* The first plane that differs decides. */
+static bool ssd16xx_content_is_lighter(const struct ssd16xx_canvas *new,
+				       const struct ssd16xx_canvas *old, const struct drm_rect *box)
+{
+	int plane, rise = 0;
+
+	for (plane = TONE; plane < new->depth && !rise; plane++)
+		rise = ssd16xx_content_sum(new, plane, box) - ssd16xx_content_sum(old, plane, box);
+
+	return rise > 0;
+}
+
 /**
  * ssd16xx_content_compare() - say which of two phases shows more against its background
  * @old: the canvas with one phase
@@ -171,7 +206,7 @@ enum ssd16xx_shows ssd16xx_content_compare(const struct ssd16xx_canvas *old,
 		box.x2 + SSD16XX_BAND, box.y2 + SSD16XX_BAND,
 	};
 	int pixels = drm_rect_width(&box) * drm_rect_height(&box);
-	int net = 0, gained = 0, old_sum = 0, new_sum = 0;
+	int net = 0, gained = 0, old_tone, new_tone;
 	struct ssd16xx_ground grounds[SSD16XX_MAX_DEPTH] = { };
 	bool plain = true;
 	int x, y, i;
@@ -190,7 +225,7 @@ enum ssd16xx_shows ssd16xx_content_compare(const struct ssd16xx_canvas *old,
 		plain &= grounds[i].plain;
 	}
 	/* A photograph has none but the paper. */
-	if (!plain && new->planes[TONE][0] == U8_MAX && ssd16xx_content_is_blank(new))
+	if (!plain && ssd16xx_content_is_paper(new))
 		return SSD16XX_SHOWS_PART;
 
 	for (y = box.y1; y < box.y2; y++) {
@@ -200,20 +235,20 @@ enum ssd16xx_shows ssd16xx_content_compare(const struct ssd16xx_canvas *old,
 
 			net += gain;
 			gained += gain > SSD16XX_SAME_COLOUR ? gain : 0;
-			old_sum += old->planes[TONE][i];
-			new_sum += new->planes[TONE][i];
 		}
 	}
 
 	/* Of two phases that show as much, the darker stays. */
-	if (net > 0 || (!net && new_sum <= old_sum))
+	if (net > 0 || (!net && !ssd16xx_content_is_lighter(new, old, &box)))
 		return SSD16XX_SHOWS_MORE;
 	if (plain)
 		return gained ? SSD16XX_SHOWS_LESS : SSD16XX_SHOWS_PART;
 
 	/* Solid ink wipes out a dither's dots, yet stands out from its tone. */
-	if (abs(new_sum / pixels - grounds[TONE].mean) >
-	    2 * abs(old_sum / pixels - grounds[TONE].mean) + SSD16XX_LEAST_CONTRAST)
+	old_tone = ssd16xx_content_sum(old, TONE, &box) / pixels;
+	new_tone = ssd16xx_content_sum(new, TONE, &box) / pixels;
+	if (abs(new_tone - grounds[TONE].mean) >
+	    2 * abs(old_tone - grounds[TONE].mean) + SSD16XX_LEAST_CONTRAST)
 		return SSD16XX_SHOWS_MORE;
 
 	return gained > -net / 8 ? SSD16XX_SHOWS_LESS : SSD16XX_SHOWS_PART;

@@ -29,11 +29,6 @@ static __always_inline void ssd16xx_rgb_put(u8 *const *planes, size_t i, struct 
 	planes[SSD16XX_PLANE_B][i] = c.b;
 }
 
-static __always_inline bool ssd16xx_rgb_equal(struct ssd16xx_rgb a, struct ssd16xx_rgb b)
-{
-	return a.r == b.r && a.g == b.g && a.b == b.b;
-}
-
 static __always_inline int ssd16xx_rgb_least(struct ssd16xx_rgb c)
 {
 	return min3(c.r, c.g, c.b);
