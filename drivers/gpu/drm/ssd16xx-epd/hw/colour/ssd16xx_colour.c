@@ -61,7 +61,7 @@ static void ssd16xx_colour_send(struct ssd16xx_ctrl *ctrl, const struct ssd16xx_
 
 static void ssd16xx_colour_play(struct ssd16xx_ctrl *ctrl, const struct ssd16xx_colour_write *write)
 {
-	for (; write && write->len; write++)
+	for (; write; write = write->len ? write + 1 : NULL)
 		ssd16xx_colour_send(ctrl, write);
 }
 
@@ -140,7 +140,8 @@ static void ssd16xx_colour_close(struct ssd16xx_ctrl *ctrl)
 /*
  * The set-up has commands that program a Solomon's OTP, and data bytes that would
  * program a Jadard's if they arrived as commands. Yet Power On, the one command
- * that BUSY answers, must not come without it. So BUSY has to answer RES# first.
+ * that BUSY answers, must not reach a chip that is awake without it. So BUSY has to
+ * answer RES# first, and D/C# is tested on a chip that should be asleep.
  */
 static void ssd16xx_colour_prove(struct ssd16xx_ctrl *ctrl)
 {

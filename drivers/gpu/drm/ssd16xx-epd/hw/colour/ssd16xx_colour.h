@@ -11,7 +11,7 @@
 /**
  * struct ssd16xx_colour_write - a command in a maker's program
  * @command: the command
- * @len: the number of its data bytes; 0 ends a list
+ * @len: the number of its data bytes; 0 ends a list, and sends nothing
  * @data: those bytes
  * @pause_ms: how long the program waits before it
  */
@@ -19,7 +19,7 @@ struct ssd16xx_colour_write {
 	u8 command;
 	u8 len;
 	u8 data[7];
-	u8 pause_ms;
+	u16 pause_ms;
 };
 
 /**

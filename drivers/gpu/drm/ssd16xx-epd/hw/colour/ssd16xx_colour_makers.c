@@ -100,7 +100,7 @@ const struct ssd16xx_colour_chip ssd16xx_inky_impression_7in3 = {
 	},
 	.closing = (const struct ssd16xx_colour_write[]) {
 		{ SENDS(SSD16XX_UC_PANEL_SETTING, 0x4f, 0x6e) },
-		{ }
+		{ .pause_ms = 300 }
 	},
 };
 
