@@ -36,8 +36,6 @@ class Soak:
     def __init__(self, panel, name, generator):
         self.panel, self.name, self.random = panel, name, generator
         self.inks = inks_of(name)
-        # Sixteen bits cannot hold orange.
-        self.formats = [kms.XRGB8888, *[kms.RGB565] * (cards.ORANGE not in self.inks)]
         self.image = card(name)
         self.drm = self.buffer = None
         self.counts = collections.Counter()
@@ -92,7 +90,7 @@ class Soak:
             self.send()
         else:
             self.drm = kms.Card(self.panel.card)
-            self.buffer = self.drm.show(self.image, self.random.choice(self.formats))
+            self.buffer = self.drm.show(self.image, self.random.choice([kms.XRGB8888, kms.RGB565]))
 
     def change_setting(self):
         name, values = self.random.choice([
