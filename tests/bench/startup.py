@@ -51,6 +51,8 @@ def main():
     need("python3-pil")
     from PIL import Image, ImageDraw
 
+    # Cores can differ in speed, and the two of a pair would take turns at them.
+    os.sched_setaffinity(0, [min(os.sched_getaffinity(0))])
     with tempfile.TemporaryDirectory() as folder:
         root = Path(folder)
         compileall.compile_dir(shutil.copytree(TOP / "scripts/epdctl_lib", root / "epdctl_lib"),
