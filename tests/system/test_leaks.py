@@ -14,5 +14,7 @@ def test_kmemleak_finds_nothing(board):
     for _ in range(2):
         time.sleep(6)
         kmemleak.write_text("scan")
-    report = kmemleak.read_text()
-    assert not report, report
+    # Newer kernels never free the name of a pin that user space has exported.
+    leaks = [leak for leak in kmemleak.read_text().split("unreferenced object")[1:]
+             if "gpiod_export+" not in leak]
+    assert not leaks, "".join(leaks)
