@@ -12,7 +12,7 @@ need("python3-numpy", "python3-pil", "python3-scipy")
 
 import numpy as np  # noqa: E402
 
-import picture_peers as peers  # noqa: E402
+from support import picture_peers as peers  # noqa: E402
 from picture_reading import legibility  # noqa: E402
 from picture_sheet import colour_sheet  # noqa: E402
 from picture_table import heading, row  # noqa: E402

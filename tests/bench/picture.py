@@ -14,7 +14,7 @@ import numpy as np  # noqa: E402
 
 from support import picture_content as content  # noqa: E402
 from support import picture_measure as measure  # noqa: E402
-import picture_peers as peers  # noqa: E402
+from support import picture_peers as peers  # noqa: E402
 from support import picture_samples as samples  # noqa: E402
 from support import picture_themes as themes  # noqa: E402
 from picture_reading import legibility  # noqa: E402

@@ -2,7 +2,7 @@
 """The manual's pictures."""
 from PIL import Image, ImageDraw, ImageFont
 
-import picture_peers as peers
+from support import picture_peers as peers
 from support import picture_samples as samples
 from support.colour_measure import as_seen
 from support.picture_driver import render

@@ -8,6 +8,7 @@ import pytest
 from PIL import Image, ImageOps
 
 from support import colour_charts as charts
+from support import picture_peers as peers
 from support import picture_samples as samples
 from support import picture_themes as themes
 from support.colour_measure import Judge, ink_numbers, ramps, shares, step
@@ -23,9 +24,7 @@ def coloured(glass, inks):
 
 
 def dithered_by_its_program(frame, inks):
-    palette = Image.new("P", (1, 1))
-    palette.putpalette([code for colour in INKS[inks] for code in colour])
-    return frame.quantize(palette=palette).convert("RGB")
+    return peers.waveshare(frame, inks).convert("RGB")
 
 
 @each_glass
